@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+
+namespace muskit {
+
+/// A place in a text; both numbers count from 1.
+struct Place {
+  int64_t line = 0;
+  int64_t column = 0;
+};
+
+/// Input that breaks its format.
+class ParseError : public std::runtime_error {
+ public:
+  ParseError(const std::string& cause, Place place) : runtime_error(cause), place_(place) {}
+  Place place() const { return place_; }
+
+ private:
+  Place place_;
+};
+
+/// Input that is valid but larger than muskit can hold.
+class LimitError : public std::runtime_error {
+ public:
+  using runtime_error::runtime_error;
+};
+
+/// Guards a call's precondition, so that misuse is an exception and never a crash.
+inline void require(bool condition, const char* what) {
+  if (!condition) throw std::logic_error(what);
+}
+
+}  // namespace muskit

@@ -1,0 +1,134 @@
+#include "binding/exports.h"
+#include "binding/registry.h"
+#include "sets/collector.h"
+#include "sets/hitting_set_solver.h"
+#include "sets/ledger.h"
+#include "sets/lightest_transversal.h"
+
+namespace muskit::binding {
+namespace {
+
+/// The members of `table` at the given places.
+std::vector<int> select(Span<int> table, Span<int> places) {
+  std::vector<int> result;
+  result.reserve(places.size());
+  for (const int place : places) {
+    require(place >= 0 && place < sizeOf(table), "an index is out of range");
+    result.push_back(table[place]);
+  }
+  return result;
+}
+
+double weigh(Span<double> weights, Span<int> set) {
+  double sum = 0;
+  for (const int member : set) {
+    require(member >= 0 && member < sizeOf(weights), "an index is out of range");
+    sum += weights[member];
+  }
+  return sum;
+}
+
+std::optional<std::vector<int>> lightestHittingSet(const CorrectionSets& known,
+                                                   Span<double> weights, double enough,
+                                                   double limit, Control& control) {
+  require(sizeOf(weights) == known.size(), "each constraint needs a weight");
+  return lightestTransversal(known.sets(), weights, enough, limit, control);
+}
+
+void listHittingSets(Listing& listing, const CorrectionSets& known, Control& control) {
+  listing.start(planHittingSets(known.sets(), control));
+}
+
+napi_value countNext(Listing& listing, napi_env env) {
+  const Tally tally = listing.countNext();
+  return objectOf(env, {{"count", toValue(env, tally.count)},
+                        {"inSome", toValue(env, tally.inSome)},
+                        {"inAll", toValue(env, tally.inAll)}});
+}
+
+void offerListing(Ledger& ledger, const Listing& listing) { ledger.offerFinalPlan(listing.plan()); }
+
+bool joinListing(Ledger& ledger, Listing& listing) {
+  const auto plan = ledger.finalPlan();
+  if (plan) listing.start(plan);
+  return plan != nullptr;
+}
+
+/// Adds the first `count` of the sets that end at `offsets`.
+void addMany(Collector& collector, bool isMus, Span<int> indices, Span<uint32_t> offsets,
+             int count) {
+  require(count < sizeOf(offsets), "there are not that many sets");
+  for (int i = 0; i < count; i++) {
+    require(offsets[i] <= offsets[i + 1] && offsets[i + 1] <= indices.size(), "bad offsets");
+    collector.add(isMus, indices.slice(offsets[i], offsets[i + 1]));
+  }
+}
+
+void exportHittingSets(Napi::Object exports) {
+  Class<CorrectionSets>()
+      .method<&CorrectionSets::add>("add")
+      .method<&CorrectionSets::criticalsOf>("criticalsOf")
+      .method<lightestHittingSet>("lightestHittingSet")
+      .exportAs<construct<CorrectionSets, int, Control&>>(exports, "CorrectionSets");
+  Class<Listing>()
+      .method<listHittingSets>("startHittingSets")
+      .method<&Listing::isDone>("isDone")
+      .method<&Listing::next>("next")
+      .method<countNext>("countNext")
+      .method<&Listing::skippedCount>("skippedCount")
+      .exportAs<construct<Listing, Control&>>(exports, "Listing");
+  Class<HittingSetSolver>()
+      .method<&HittingSetSolver::add>("add")
+      .method<&HittingSetSolver::lightest>("lightest")
+      .method<&HittingSetSolver::lowerBound>("lowerBound")
+      .method<&HittingSetSolver::mostUseful>("mostUseful")
+      .exportAs<construct<HittingSetSolver, Span<double>, Control&>>(exports, "HittingSetSolver");
+}
+
+void exportBookkeeping(Napi::Object exports) {
+  Class<SubsetMap>()
+      .method<&SubsetMap::blockConflict>("blockConflict")
+      .method<&SubsetMap::blockCorrection>("blockCorrection")
+      .method<&SubsetMap::maximal>("maximal")
+      .method<&SubsetMap::maximalWithin>("maximalWithin")
+      .method<&SubsetMap::maximalPreferring>("maximalPreferring")
+      .method<&SubsetMap::minimalWithin>("minimalWithin")
+      .method<&SubsetMap::criticalsOf>("criticalsOf")
+      .exportAs<construct<SubsetMap, int, Control&>>(exports, "SubsetMap");
+  Class<Ledger>()
+      .method<&Ledger::claimMus>("claimMus")
+      .method<&Ledger::claimMcs>("claimMcs")
+      .method<&Ledger::isCovered>("isCovered")
+      .method<&Ledger::blockMuses>("blockMuses")
+      .method<&Ledger::blockMcses>("blockMcses")
+      .method<offerListing>("offerListing")
+      .method<joinListing>("joinListing")
+      .exportAs<Registry<Ledger>::open<int>>(exports, "Ledger");
+  Class<Collector>()
+      .method<&Collector::add>("add")
+      .method<addMany>("addMany")
+      .method<&Collector::cover>("cover")
+      .method<&Collector::pendingBytes>("pendingBytes")
+      .method<&Collector::sets>("sets")
+      .method<&Collector::lines>("lines")
+      .method<&Collector::clear>("clear")
+      .method<&Collector::inSomeMus>("inSomeMus")
+      .method<&Collector::inEveryMus>("inEveryMus")
+      .exportAs<construct<Collector, Span<int>, Encoding>>(exports, "Collector");
+}
+
+}  // namespace
+
+void exportSets(Napi::Object exports) {
+  exportFunction<unite>(exports, "union");
+  exportFunction<intersect>(exports, "intersection");
+  exportFunction<difference>(exports, "difference");
+  exportFunction<complement>(exports, "complement");
+  exportFunction<isSubset>(exports, "isSubset");
+  exportFunction<select>(exports, "select");
+  exportFunction<weigh>(exports, "weigh");
+  exportHittingSets(exports);
+  exportBookkeeping(exports);
+}
+
+}  // namespace muskit::binding

@@ -1,0 +1,103 @@
+#include "cnf/blocked_clauses.h"
+
+namespace muskit {
+namespace {
+
+/// A clause with more resolution partners is hardly ever blocked, and costly to check.
+constexpr int kMostPartners = 8;
+/// Lists that are longer, removed clauses included, are searched only for pure literals.
+constexpr size_t kLongestList = 200;
+
+/// Whether two sorted clauses clash on a variable other than `pivot`.
+bool clashElsewhere(Span<Lit> left, Span<Lit> right, int pivot) {
+  const Lit* other = right.begin();
+  for (const Lit literal : left) {
+    while (other != right.end() && variableOf(*other) < variableOf(literal)) other++;
+    if (other == right.end()) return false;
+    if (*other == negate(literal) && variableOf(literal) != pivot) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+BlockedClauses::BlockedClauses(const Cnf& cnf, Control& control)
+    : cnf_(cnf),
+      control_(control),
+      occurrences_(cnf.occurrences(control)),
+      counts_(occurrences_.size()),
+      isRemoved_(cnf.clauseCount()),
+      isScheduled_(occurrences_.size()) {
+  for (Lit literal = 0; literal < sizeOf(counts_); literal++) {
+    counts_[literal] = sizeOf(occurrences_[literal]);
+  }
+}
+
+void BlockedClauses::eliminate() {
+  for (Lit literal = 0; literal < sizeOf(counts_); literal++) schedule(literal);
+  drain(SIZE_MAX);
+}
+
+void BlockedClauses::removeGroup(int group, size_t limit) {
+  const size_t before = removed_.size();
+  const auto [first, last] = cnf_.clausesOf(group);
+  for (int clause = first; clause < last; clause++) {
+    if (isRemoved_[clause] == 0) remove(clause);
+  }
+  drain(before + limit);
+}
+
+void BlockedClauses::restore(size_t count) {
+  for (; removed_.size() > count; removed_.pop_back()) {
+    isRemoved_[removed_.back()] = 0;
+    for (const Lit literal : cnf_.clause(removed_.back())) counts_[literal]++;
+  }
+}
+
+void BlockedClauses::remove(int clause) {
+  isRemoved_[clause] = 1;
+  removed_.push_back(clause);
+  for (const Lit literal : cnf_.clause(clause)) {
+    counts_[literal]--;
+    schedule(negate(literal));
+  }
+}
+
+void BlockedClauses::schedule(Lit literal) {
+  const int partners = counts_[negate(literal)];
+  if (counts_[literal] == 0 || partners > kMostPartners) return;
+  const size_t longest =
+      std::max(occurrences_[literal].size(), occurrences_[negate(literal)].size());
+  if (partners > 0 && longest > kLongestList) return;
+  if (std::exchange(isScheduled_[literal], 1) == 0) scheduled_.push_back(literal);
+}
+
+void BlockedClauses::drain(size_t limit) {
+  while (!scheduled_.empty()) {
+    const Lit literal = scheduled_.back();
+    scheduled_.pop_back();
+    isScheduled_[literal] = 0;
+    if (removed_.size() > limit) continue;
+    control_.spend(1 + occurrences_[literal].size());
+    for (const int clause : occurrences_[literal]) {
+      if (isRemoved_[clause] == 0 && isBlocked(clause, literal)) remove(clause);
+    }
+  }
+}
+
+bool BlockedClauses::isBlocked(int clause, Lit literal) {
+  if (counts_[negate(literal)] == 0) return true;
+  const Span<int> partners = occurrences_[negate(literal)];
+  return std::all_of(partners.begin(), partners.end(), [&](int partner) {
+    return isRemoved_[partner] != 0 ||
+           clashElsewhere(cnf_.clause(clause), cnf_.clause(partner), variableOf(literal));
+  });
+}
+
+Cnf trimmed(const Cnf& cnf, Control& control) {
+  BlockedClauses blocked(cnf, control);
+  blocked.eliminate();
+  return cnf.without(blocked.flags(), control);
+}
+
+}  // namespace muskit

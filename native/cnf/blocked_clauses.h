@@ -1,0 +1,48 @@
+#pragma once
+
+#include <vector>
+
+#include "cnf/cnf.h"
+
+namespace muskit {
+
+/// Finds blocked clauses (Kullmann 1999), a superset of those with a pure literal.
+///
+/// A clause is blocked on a literal if resolving on it gives only tautologies. Flipping that
+/// literal repairs any assignment, in every subset of the formula. So a blocked clause is in no
+/// MUS and no MCS, and removing it changes no answer.
+class BlockedClauses {
+ public:
+  BlockedClauses(const Cnf& cnf, Control& control);
+
+  /// Removes blocked clauses until none is left.
+  void eliminate();
+  /// Removes a group, and then the clauses that this leaves blocked; at most about `limit`.
+  void removeGroup(int group, size_t limit);
+  /// Puts back all but the first `count` removed clauses.
+  void restore(size_t count);
+
+  /// The removed clauses, in order.
+  const std::vector<int>& removed() const { return removed_; }
+  const std::vector<uint8_t>& flags() const { return isRemoved_; }
+
+ private:
+  void remove(int clause);
+  void schedule(Lit literal);
+  void drain(size_t limit);
+  bool isBlocked(int clause, Lit literal);
+
+  const Cnf& cnf_;
+  Control& control_;
+  const Rows& occurrences_;
+  std::vector<int> counts_;
+  std::vector<uint8_t> isRemoved_;
+  std::vector<int> removed_;
+  std::vector<Lit> scheduled_;
+  std::vector<uint8_t> isScheduled_;
+};
+
+/// The formula without its blocked clauses: it has the same MUSes and MCSes.
+Cnf trimmed(const Cnf& cnf, Control& control);
+
+}  // namespace muskit

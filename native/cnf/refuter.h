@@ -1,0 +1,42 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "cnf/cnf.h"
+#include "cnf/rotation.h"
+#include "sat/solver.h"
+
+namespace muskit {
+
+/// Answers the questions of deletion about a formula whose groups are decided one by one.
+/// It reads their statuses from its owner, who also tells it of each change.
+class Refuter {
+ public:
+  Refuter() = default;
+  Refuter(const Refuter&) = delete;
+  Refuter& operator=(const Refuter&) = delete;
+  virtual ~Refuter() = default;
+
+  /// Solves all groups that are not dropped.
+  virtual Answer refute(int64_t budget) = 0;
+  /// An unknown group that is cheap to ask about now. Requires that there is one.
+  virtual int suggest() = 0;
+  /// Requires that the groups not dropped are unsatisfiable. If they stay so, `group` is gone.
+  virtual Answer solveWithout(int group, int64_t budget) = 0;
+  virtual void readModel(Assignment& model) = 0;
+  /// After an unsatisfiable answer: unknown groups that can go as well (clause-set refinement).
+  virtual std::vector<int> unused() = 0;
+
+  virtual void keep(int group) = 0;
+  virtual void remove(int group) = 0;
+};
+
+/// MiniSat with a proof graph.
+std::unique_ptr<Refuter> makeTracedRefuter(const Cnf& cnf, const std::vector<Status>& statuses,
+                                           Control& control);
+/// Any back end, with selectors.
+std::unique_ptr<Refuter> makeSelectorRefuter(const Cnf& cnf, const std::vector<Status>& statuses,
+                                             Backend backend, Control& control);
+
+}  // namespace muskit

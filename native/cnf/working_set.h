@@ -1,0 +1,83 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "cnf/refuter.h"
+#include "cnf/subset_solver.h"
+
+namespace muskit {
+
+/// A subset on its way to a MUS: each member is critical or still unknown.
+///
+/// Its solvers hold the members alone, renumbered, and are rebuilt when most have gone, so the
+/// work follows the size of the core and not that of the formula. The interface speaks of the
+/// whole formula's groups throughout.
+class WorkingSet {
+ public:
+  WorkingSet(const Cnf& formula, Backend backend, Rotation rotation, Control& control)
+      : formula_(formula), backend_(backend), rotation_(rotation), control_(control) {}
+
+  int size() const { return formula_.size(); }
+  /// Both are sorted, and `criticals` must be critical for `seed`.
+  void reset(Span<int> seed, Span<int> criticals);
+  /// Solves the members. If they are unsatisfiable, drops those that the proof does not need.
+  bool refute();
+
+  std::vector<int> members() const;
+  int memberCount() const { return members_; }
+  /// An unknown member to decide next, or -1 if the members are a MUS.
+  int nextUnknown();
+
+  /// If the answer is no, the member is dropped, with others that the proof does not need.
+  bool isSatisfiableWithout(int member);
+  /// The last model falsifies this member alone: marks it critical, and rotates the model.
+  void keepAndRotate(int member);
+  /// Marks members that are known to be critical.
+  void keep(Span<int> criticals);
+  void drop(Span<int> members);
+
+  /// Looks for a model of the criticals. These three work like their SubsetSolver namesakes.
+  bool satisfyCriticals();
+  bool improve();
+  std::vector<int> correction() const;
+  /// Looks for a model that falsifies one unknown member only, and returns that member or -1.
+  int findCritical(int64_t budget);
+  /// The groups of the whole formula that the last model, extended at will, falsifies.
+  std::vector<int> correctionOfFormula() const;
+
+ private:
+  int localOf(int member) const;
+  int globalOf(int group) const { return part_ ? part_->origins()[group] : group; }
+  void decide(int group, Status status);
+  void announce(int group);
+  bool refuteWithSelectors();
+  void refine();
+  bool rebuildIfSparse();
+  Refuter& refuter();
+  SubsetSolver& solverIn(std::unique_ptr<SubsetSolver>& slot);
+  template <class Call>
+  Answer escalating(Call call);
+
+  const Cnf& formula_;
+  Backend backend_;
+  Rotation rotation_;
+  Control& control_;
+
+  /// The members as of the last `reset`; null if that was the whole formula.
+  std::unique_ptr<Cnf> part_;
+  const Cnf* cnf_ = &formula_;
+  std::vector<Status> statuses_;
+  int members_ = 0;
+  int unknown_ = 0;
+  Assignment model_;
+  bool hasEscalated_ = false;
+
+  // Each is built on first use.
+  std::unique_ptr<Refuter> refuter_;
+  std::unique_ptr<SubsetSolver> correctionSolver_;
+  std::unique_ptr<SubsetSolver> criticalSolver_;
+  std::unique_ptr<Rotator> rotator_;
+};
+
+}  // namespace muskit

@@ -1,0 +1,121 @@
+#pragma once
+
+#include <minisat/core/Solver.h>
+
+#include <cstdint>
+#include <cstring>
+#include <vector>
+
+#include "base/control.h"
+#include "sat/decision_queue.h"
+#include "sat/solver.h"
+
+namespace muskit {
+
+/// The steps of a search loop on top of MiniSat's clause store and unit propagation: decisions,
+/// learning, restarts and clause reduction, all made for long series of incremental calls.
+class MinisatSearch : protected Minisat::Solver {
+ protected:
+  using ClauseRef = Minisat::CRef;
+  static constexpr ClauseRef kNoClause = Minisat::CRef_Undef;
+
+  /// What is known of a learnt clause. Its spare word in MiniSat's store indexes `lemmas_`.
+  struct Lemma {
+    ClauseRef ref = kNoClause;
+    /// Its node in the proof graph, where there is one.
+    int node = 0;
+    int glue = 0;
+    bool wasUsed = false;
+    bool isAttached = true;
+  };
+
+  /// Literals of levels up to `factLevel` count as facts: learnt clauses leave them out.
+  MinisatSearch(Control& control, int factLevel) : control_(control), factLevel_(factLevel) {}
+
+  int createVariables(int count);
+  bool isTrue(Lit literal) const { return toInt(assigns[variableOf(literal)]) == (literal & 1); }
+  bool isFalse(Lit literal) const { return isTrue(negate(literal)); }
+  bool isAssigned(int variable) const { return toInt(assigns[variable]) < 2; }
+  int levelOf(Lit literal) const { return level(variableOf(literal)); }
+  Span<Lit> literalsOf(ClauseRef ref) const {
+    const Minisat::Clause& clause = ca[ref];
+    return {&static_cast<const Minisat::Lit*>(clause)->x, static_cast<size_t>(clause.size())};
+  }
+  void copyAssignment(Assignment& values) const;
+
+  void assign(Lit literal, ClauseRef reason = kNoClause) {
+    assigns[variableOf(literal)] = Minisat::lbool(!isNegative(literal));
+    vardata[variableOf(literal)] = {reason, decisionLevel()};
+    trail.push_(Minisat::toLit(literal));
+  }
+  void decide(Lit literal) {
+    newDecisionLevel();
+    assign(literal);
+  }
+  /// Decides the most active variable; false if all are assigned.
+  bool decideFreely();
+  /// Returns a falsified clause, if any. The only step that may be stopped by the heartbeat.
+  ClauseRef propagateUnits();
+  void backtrack(int target);
+
+  /// Derives the first-UIP clause into `learnt_`, asserting literal first, and returns the level
+  /// where it is unit. Levels up to `givenLevels` hold no free decisions and add no glue.
+  int analyzeConflict(ClauseRef conflict, int givenLevels);
+  /// Stores and attaches `learnt_`, which has at least two literals.
+  Lemma& storeLearnt();
+  bool isRestartDue();
+  /// Forgets the less useful half of the learnt clauses when enough conflicts have passed.
+  bool reduceIfDue();
+
+  ClauseRef allocate(Span<Lit> literals, bool isLearnt);
+  /// The word that MiniSat keeps after a clause's literals.
+  int tagOf(ClauseRef ref) {
+    int tag = 0;
+    std::memcpy(&tag, &ca[ref].activity(), sizeof tag);
+    return tag;
+  }
+  void setTag(ClauseRef ref, int tag) { std::memcpy(&ca[ref].activity(), &tag, sizeof tag); }
+  /// Takes a clause out of propagation; `finishDetaching` must follow before it is attached again.
+  void startDetaching(ClauseRef ref);
+  void finishDetaching();
+  /// Frees a clause that is the reason of nothing but facts.
+  void discard(ClauseRef& ref);
+  void discardLemma(Lemma& lemma);
+  void garbageCollect() override;
+
+  Control& control_;
+  std::vector<ClauseRef> originals_;
+  std::vector<Lemma> lemmas_;
+  std::vector<Lit> learnt_;
+  int learntGlue_ = 0;
+  /// The clauses that `learnt_` was resolved from; kept only if `factLevel` is above 0.
+  std::vector<ClauseRef> resolved_;
+
+ private:
+  enum Mark : char { Unmarked, InClause, Redundant, Needed, Traced };
+
+  void noteResolved(ClauseRef ref);
+  void minimizeLearnt();
+  bool isImplied(int variable, int depth);
+  void traceRemoved(int variable);
+  int countGlue(int givenLevels);
+  void bumpAnalyzed(int givenLevels);
+
+  int factLevel_;
+  DecisionQueue queue_;
+  std::vector<int> freeLemmas_;
+  std::vector<ClauseRef> detaching_;
+  std::vector<int> analyzed_;
+  std::vector<int> marked_;
+  std::vector<int> stack_;
+  /// For each decision level, the last conflict whose clause had a literal there.
+  std::vector<uint64_t> levelStamps_;
+  uint64_t reportedPropagations_ = 0;
+  double recentGlue_ = 0;
+  double longRunGlue_ = 0;
+  uint64_t lastRestart_ = 0;
+  uint64_t lastReduction_ = 0;
+  uint64_t reductions_ = 0;
+};
+
+}  // namespace muskit

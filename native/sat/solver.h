@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "base/control.h"
+#include "base/span.h"
+#include "sat/literal.h"
+
+namespace muskit {
+
+enum class Answer { Unknown, Satisfiable, Unsatisfiable };
+enum class Backend { Auto, Minisat, Cadical };
+
+constexpr int64_t kNoBudget = -1;
+
+/// One call to a solver. Nothing in it outlasts the call.
+struct Query {
+  /// Calls are faster when they start with the same assumptions as the call before.
+  Span<Lit> assumptions = {};
+  /// If not empty, one more clause.
+  Span<Lit> oneOf = {};
+  /// The model makes a subset of these true that no other model can extend.
+  Span<Lit> preferred = {};
+  /// After this many conflicts the answer is Unknown.
+  int64_t conflicts = kNoBudget;
+};
+
+/// An incremental SAT solver. A heartbeat that throws leaves it usable.
+class SatSolver {
+ public:
+  SatSolver() = default;
+  SatSolver(const SatSolver&) = delete;
+  SatSolver& operator=(const SatSolver&) = delete;
+  virtual ~SatSolver() = default;
+
+  /// Adds `count` variables and returns the first. Literals may name existing variables only.
+  virtual int addVariables(int count) = 0;
+  /// Any clause will do: empty, tautological or with repeats. Ends the last answer.
+  virtual void addClause(Span<Lit> clause) = 0;
+  /// Decide the variable this way whenever there is a choice. MiniSat always does, CaDiCaL mostly.
+  virtual void setPhase(Lit literal) = 0;
+  virtual Answer solve(const Query& query) = 0;
+
+  /// Requires that the last answer, not yet ended, is Satisfiable.
+  virtual bool value(Lit literal) = 0;
+  /// Fills `model` from the first variables. Requires the same as `value`.
+  virtual void readModel(Assignment& model) = 0;
+  /// Assumptions that suffice for the last answer, which must be Unsatisfiable.
+  virtual const std::vector<Lit>& core() const = 0;
+
+  Lit newLiteral() { return positive(addVariables(1)); }
+};
+
+/// `Backend::Auto` starts as MiniSat and becomes CaDiCaL when a call proves hard.
+std::unique_ptr<SatSolver> makeSolver(Backend backend, Control& control);
+
+}  // namespace muskit

@@ -1,0 +1,325 @@
+#include "sat/traced_solver.h"
+
+#include <algorithm>
+
+#include "base/error.h"
+
+namespace muskit {
+namespace {
+
+/// Lemmas detached for earlier groups come back only in a call with this many conflicts,
+/// because most calls end sooner and would detach many of them again.
+constexpr uint64_t kConflictsBeforeAttaching = 30;
+/// Below this size the proof graph is not worth compacting in the middle of a call.
+constexpr size_t kSmallProof = 4'000'000;
+
+}  // namespace
+
+TracedSolver::TracedSolver(int variables, int groups, Control& control)
+    : MinisatSearch(control, kUnitLevel),
+      graph_(groups, control),
+      groupSizes_(groups),
+      groupUnits_(groups, kNoLit),
+      factNodes_(variables, kNoNode) {
+  ca.extra_clause_field = true;
+  createVariables(variables);
+}
+
+void TracedSolver::addClause(Span<Lit> clause, int group) {
+  while (sizeOf(groupStarts_) <= group) groupStarts_.push_back(sizeOf(originals_));
+  const int node = ProofGraph::nodeOfGroup(group);
+  if (group != kNoGroup) groupSizes_[group]++;
+  if (clause.size() < 2) {
+    units_.push_back({clause.empty() ? kNoLit : clause[0], node});
+    if (group != kNoGroup) groupUnits_[group] = units_.back().literal;
+    return;
+  }
+  originals_.push_back(allocate(clause, false));
+  setTag(originals_.back(), node);
+  attachClause(originals_.back());
+}
+
+void TracedSolver::setPhases(const Assignment& values) {
+  backtrack(0);
+  for (int variable = 0; variable < nVars(); variable++) {
+    polarity[variable] = static_cast<char>(values[variable] ^ 1);
+  }
+}
+
+Answer TracedSolver::refute(int64_t budget) {
+  backtrack(0);
+  if (hasRemovals_) compactProof();
+  testedBit_ = 0;
+  const Answer answer = search({}, budget);
+  if (answer == Answer::Unsatisfiable) refutation_ = conclusion_;
+  return answer;
+}
+
+void TracedSolver::watch(Span<int> groups) {
+  backtrack(0);
+  watched_ = groups.copy();
+  compactProof();
+}
+
+bool TracedSolver::isWatched(int group) const {
+  return std::find(watched_.begin(), watched_.end(), group) != watched_.end();
+}
+
+Answer TracedSolver::solveWithout(int group, int64_t budget) {
+  require(isWatched(group) && graph_.isUndecided(group), "the group cannot be tested");
+  backtrack(0);
+  if (hasRemovals_) compactProof();
+  testedBit_ = graph_.maskOf(ProofGraph::nodeOfGroup(group));
+  groupStarts_.resize(groupSizes_.size() + 1, sizeOf(originals_));
+  for (int i = groupStarts_[group]; i < groupStarts_[group + 1]; i++) startDetaching(originals_[i]);
+  detachBlocked();
+
+  const Answer answer = search(onlyClauseOf(group), budget);
+  if (answer == Answer::Unsatisfiable) {
+    settleRedundant(group, conclusion_);
+    return answer;
+  }
+  // Whatever the trail holds now, the next call clears it before it propagates.
+  for (int i = groupStarts_[group]; i < groupStarts_[group + 1]; i++) attachClause(originals_[i]);
+  return answer;
+}
+
+/// The rest of an unsatisfiable formula implies the negation of a clause, but not of a group.
+std::vector<Lit> TracedSolver::onlyClauseOf(int group) {
+  if (groupSizes_[group] != 1) return {};
+  if (groupUnits_[group] != kNoLit) return {groupUnits_[group]};
+  if (groupStarts_[group] == groupStarts_[group + 1]) return {};
+  return literalsOf(originals_[groupStarts_[group]]).copy();
+}
+
+/// `node` proves `learnt_` without the group: the empty clause, or part of the group's clause.
+void TracedSolver::settleRedundant(int group, int node) {
+  if (learnt_.empty()) {
+    refutation_ = node;
+    remove(group);
+    return;
+  }
+  backtrack(0);
+  discardGroup(group);
+  graph_.replace(group, node);
+  learntGlue_ = sizeOf(learnt_);
+  keepLearnt(node);
+}
+
+void TracedSolver::remove(int group) {
+  backtrack(0);
+  discardGroup(group);
+  graph_.remove(group);
+  hasRemovals_ = true;
+}
+
+void TracedSolver::discardGroup(int group) {
+  groupStarts_.resize(groupSizes_.size() + 1, sizeOf(originals_));
+  for (int i = groupStarts_[group]; i < groupStarts_[group + 1]; i++) {
+    if (originals_[i] != kNoClause) discard(originals_[i]);
+  }
+}
+
+std::vector<int> TracedSolver::unusedGroups() {
+  return refutation_ == kNoNode ? std::vector<int>{} : graph_.groupsUnusedBy(refutation_);
+}
+
+/// Requires level 0. Drops the lemmas that rest on removed groups.
+void TracedSolver::compactProof() {
+  std::vector<int*> roots;
+  if (refutation_ != kNoNode) roots.push_back(&refutation_);
+  for (Unit& unit : units_) roots.push_back(&unit.node);
+  for (Lemma& lemma : lemmas_) {
+    if (lemma.ref != kNoClause) roots.push_back(&lemma.node);
+  }
+  graph_.compact(roots);
+  graph_.watch(watched_);
+  const auto isInvalid = [](const auto& derived) { return derived.node == ProofGraph::kInvalid; };
+  units_.erase(std::remove_if(units_.begin(), units_.end(), isInvalid), units_.end());
+  for (Lemma& lemma : lemmas_) {
+    if (lemma.ref != kNoClause && isInvalid(lemma)) discardLemma(lemma);
+  }
+  finishDetaching();
+  checkGarbage();
+  compactedEdges_ = graph_.edges();
+  hasRemovals_ = false;
+}
+
+void TracedSolver::detachBlocked() {
+  for (Lemma& lemma : lemmas_) {
+    if (lemma.ref == kNoClause || !lemma.isAttached || !isBlocked(lemma.node)) continue;
+    startDetaching(lemma.ref);
+    lemma.isAttached = false;
+  }
+  finishDetaching();
+}
+
+bool TracedSolver::attachAllowed() {
+  bool hasAttached = false;
+  for (Lemma& lemma : lemmas_) {
+    if (lemma.ref == kNoClause || lemma.isAttached || isBlocked(lemma.node)) continue;
+    backtrack(0);
+    attachClause(lemma.ref);
+    lemma.isAttached = hasAttached = true;
+  }
+  return hasAttached;
+}
+
+Answer TracedSolver::search(Span<Lit> negation, int64_t budget) {
+  finishDetaching();
+  const uint64_t firstConflict = conflicts;
+  const int givenLevels = negation.empty() ? kUnitLevel : kUnitLevel + 1;
+  while (true) {
+    if (decisionLevel() == 0 && !assignUnits()) return Answer::Unsatisfiable;
+    const ClauseRef conflict = propagateUnits();
+    if (conflict == kNoClause) {
+      if (decisionLevel() < givenLevels) {
+        if (!assumeNegation(negation)) return Answer::Unsatisfiable;
+      } else if (!decideFreely()) {
+        return Answer::Satisfiable;
+      }
+      continue;
+    }
+    if (decisionLevel() <= givenLevels) {
+      resolved_.assign(1, conflict);
+      conclusion_ = deriveFinal(literalsOf(conflict));
+      return Answer::Unsatisfiable;
+    }
+    learn(conflict, givenLevels);
+    const uint64_t elapsed = conflicts - firstConflict;
+    if (budget != kNoBudget && elapsed > static_cast<uint64_t>(budget)) return Answer::Unknown;
+    if (elapsed == kConflictsBeforeAttaching) attachAllowed();
+    if (isRestartDue()) backtrack(givenLevels);
+    if (reduceIfDue() && graph_.edges() > std::max(kSmallProof, 2 * compactedEdges_)) {
+      backtrack(0);
+      compactProof();
+    }
+  }
+}
+
+bool TracedSolver::assignUnits() {
+  std::fill(factNodes_.begin(), factNodes_.end(), kNoNode);
+  newDecisionLevel();
+  for (const Unit& unit : units_) {
+    if (isBlocked(unit.node)) continue;
+    if (unit.literal == kNoLit || isFalse(unit.literal)) {
+      if (unit.literal != kNoLit) graph_.use(factNodes_[variableOf(unit.literal)]);
+      graph_.use(unit.node);
+      conclusion_ = graph_.derive();
+      learnt_.clear();
+      return false;
+    }
+    if (isTrue(unit.literal)) continue;
+    assign(unit.literal);
+    factNodes_[variableOf(unit.literal)] = unit.node;
+  }
+  return true;
+}
+
+bool TracedSolver::assumeNegation(Span<Lit> clause) {
+  for (const Lit literal : clause) {
+    if (!isTrue(literal)) continue;
+    proveFactsOf({literal});
+    conclusion_ = factNodes_[variableOf(literal)];
+    learnt_.assign(1, literal);
+    return false;
+  }
+  newDecisionLevel();
+  for (const Lit literal : clause) {
+    if (!isFalse(literal)) assign(negate(literal));
+  }
+  return true;
+}
+
+void TracedSolver::learn(ClauseRef conflict, int givenLevels) {
+  const int target = analyzeConflict(conflict, givenLevels);
+  const int node = deriveFromResolved();
+  backtrack(target);
+  if (learnt_.size() == 1) {
+    keepLearnt(node);
+    assign(learnt_[0]);
+    factNodes_[variableOf(learnt_[0])] = node;
+  } else {
+    Lemma& lemma = storeLearnt();
+    lemma.node = node;
+    assign(learnt_[0], lemma.ref);
+  }
+}
+
+void TracedSolver::keepLearnt(int node) {
+  if (learnt_.size() == 1) {
+    units_.push_back({learnt_[0], node});
+  } else {
+    storeLearnt().node = node;
+  }
+}
+
+int TracedSolver::nodeOf(ClauseRef ref) {
+  return ca[ref].learnt() ? lemmas_[tagOf(ref)].node : tagOf(ref);
+}
+
+/// Gives a node to each of these literals that was propagated on level 1.
+void TracedSolver::proveFactsOf(Span<Lit> literals) {
+  const auto pushUnproved = [this](Span<Lit> candidates) {
+    for (const Lit literal : candidates) {
+      const int variable = variableOf(literal);
+      if (level(variable) == kUnitLevel && factNodes_[variable] == kNoNode) {
+        pendingFacts_.push_back(variable);
+      }
+    }
+  };
+  pushUnproved(literals);
+  while (!pendingFacts_.empty()) {
+    const int variable = pendingFacts_.back();
+    if (factNodes_[variable] == kNoNode) {
+      const Span<Lit> clause = literalsOf(reason(variable));
+      const Span<Lit> causes = clause.slice(1, clause.size());
+      pushUnproved(causes);
+      if (pendingFacts_.back() != variable) continue;
+      graph_.use(nodeOf(reason(variable)));
+      for (const Lit cause : causes) graph_.use(factNodes_[variableOf(cause)]);
+      factNodes_[variable] = graph_.derive();
+    }
+    pendingFacts_.pop_back();
+  }
+}
+
+int TracedSolver::deriveFromResolved() {
+  facts_.clear();
+  for (const ClauseRef ref : resolved_) {
+    for (const Lit literal : literalsOf(ref)) {
+      if (levelOf(literal) == kUnitLevel) facts_.push_back(literal);
+    }
+  }
+  proveFactsOf(facts_);
+  for (const Lit fact : facts_) graph_.use(factNodes_[variableOf(fact)]);
+  for (const ClauseRef ref : resolved_) graph_.use(nodeOf(ref));
+  return graph_.derive();
+}
+
+/// Resolves a conflict among the given levels down to the tested clause's own literals.
+int TracedSolver::deriveFinal(Span<Lit> falsified) {
+  std::vector<Lit> reached;
+  const auto visit = [&](Span<Lit> literals) {
+    for (const Lit literal : literals) {
+      if (levelOf(literal) > kUnitLevel && std::exchange(seen[variableOf(literal)], 1) == 0) {
+        reached.push_back(literal);
+      }
+    }
+  };
+  visit(falsified);
+  learnt_.clear();
+  for (size_t next = 0; next < reached.size(); next++) {
+    const ClauseRef ref = reason(variableOf(reached[next]));
+    if (ref == kNoClause) {
+      learnt_.push_back(reached[next]);
+    } else {
+      resolved_.push_back(ref);
+      visit(literalsOf(ref));
+    }
+  }
+  for (const Lit literal : reached) seen[variableOf(literal)] = 0;
+  return deriveFromResolved();
+}
+
+}  // namespace muskit

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <vector>
+
+#include "sat/minisat_search.h"
+#include "sat/proof_graph.h"
+
+namespace muskit {
+
+/// MiniSat for a formula that only shrinks, with a proof graph in place of selectors.
+///
+/// Selectors lengthen every learnt clause, which cripples the search on hard formulas. Here the
+/// clauses are stored bare and each lemma knows what it rests on. To test a group, it and its
+/// lemmas are detached. When the rest turns out to imply a clause, that derivation takes the
+/// clause's place in the graph: no lemma is lost, and the refutation still tells what is unused.
+///
+/// Level 0 stays empty, level 1 holds the units and level 2 the negation of the tested clause.
+class TracedSolver final : MinisatSearch {
+ public:
+  static constexpr int kNoGroup = -1;
+
+  TracedSolver(int variables, int groups, Control& control);
+
+  /// Clauses come without repeats or tautologies, those of no group first, then by rising group.
+  void addClause(Span<Lit> clause, int group);
+
+  /// Solves all that remains.
+  Answer refute(int64_t budget);
+  /// Chooses the groups that `solveWithout` may be asked about, up to ProofGraph::kWatchedGroups.
+  void watch(Span<int> groups);
+  bool isWatched(int group) const;
+  /// Requires that what remains is unsatisfiable. If it stays so, the group is gone.
+  Answer solveWithout(int group, int64_t budget);
+  void readModel(Assignment& values) const { copyAssignment(values); }
+  void setPhases(const Assignment& values);
+
+  void keep(int group) { graph_.keep(group); }
+  void remove(int group);
+  /// The undecided groups that the refutation does not need; none if there is no refutation.
+  std::vector<int> unusedGroups();
+  /// The cost of `unusedGroups`, in units of work.
+  uint64_t proofWork() const { return graph_.edges() / 8; }
+  uint64_t conflictCount() const { return conflicts; }
+
+ private:
+  static constexpr int kUnitLevel = 1;
+  static constexpr int kNoNode = -1;
+  struct Unit {
+    /// kNoLit for the empty clause.
+    Lit literal;
+    int node;
+  };
+
+  Answer search(Span<Lit> negation, int64_t budget);
+  bool assignUnits();
+  bool assumeNegation(Span<Lit> clause);
+  void learn(ClauseRef conflict, int givenLevels);
+  void keepLearnt(int node);
+  int nodeOf(ClauseRef ref);
+  void proveFactsOf(Span<Lit> literals);
+  int deriveFromResolved();
+  int deriveFinal(Span<Lit> falsified);
+  bool isBlocked(int node) { return (graph_.maskOf(node) & testedBit_) != 0; }
+  void detachBlocked();
+  bool attachAllowed();
+  std::vector<Lit> onlyClauseOf(int group);
+  void settleRedundant(int group, int node);
+  void discardGroup(int group);
+  void compactProof();
+
+  ProofGraph graph_;
+  /// Where each group starts in `originals_`; units and empty clauses are not there.
+  std::vector<int> groupStarts_;
+  /// For each group: its number of clauses, and the literal of its last unit.
+  std::vector<int> groupSizes_;
+  std::vector<Lit> groupUnits_;
+  std::vector<Unit> units_;
+  /// For each variable of level 1, the node that proves it, once something needed that.
+  std::vector<int> factNodes_;
+  std::vector<int> watched_;
+  uint64_t testedBit_ = 0;
+  /// The node of the empty clause, and that of the last call's result.
+  int refutation_ = kNoNode;
+  int conclusion_ = kNoNode;
+  bool hasRemovals_ = false;
+  size_t compactedEdges_ = 0;
+  std::vector<Lit> facts_;
+  std::vector<int> pendingFacts_;
+};
+
+}  // namespace muskit

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <vector>
+
+#include "sets/listing.h"
+#include "sets/subset_map.h"
+
+namespace muskit {
+
+/// Who reports what. Every technique and thread of one enumeration asks here first.
+///
+/// A set is claimed singly, or with all the MUSes inside a window. A window takes the room of its
+/// members and not of its MUSes, which is why memory does not grow with the results.
+class Ledger {
+ public:
+  using Window = std::shared_ptr<const std::vector<int>>;
+  /// What was claimed before a window and overlaps it.
+  struct Earlier {
+    std::vector<Window> windows;
+    SetTable muses;
+  };
+
+  explicit Ledger(int size) : windowsWith_(size) {}
+
+  int size() const { return sizeOf(windowsWith_); }
+  /// True for the first claim to a set; the caller must then report it.
+  bool claimMus(Span<int> mus);
+  bool claimMcs(Span<int> mcs);
+  /// The caller must report every MUS inside the window that is not among the earlier claims.
+  Earlier claimWindow(Span<int> window, Control& control);
+  /// Whether all MUSes inside this subset belong to one claimed window.
+  bool isCovered(Span<int> subset);
+
+  /// Offers the listing of the window that holds everything, so that other threads can join it.
+  void offerFinalPlan(std::shared_ptr<ListingPlan> plan);
+  std::shared_ptr<ListingPlan> finalPlan();
+
+  /// Blocks in a map the singly claimed sets from number `first` on; returns the next number.
+  int blockMuses(SubsetMap& map, int first);
+  int blockMcses(SubsetMap& map, int first);
+
+ private:
+  bool isInWindow(Span<int> subset) const;
+  Rows copyFrom(const SetTable& table, int first);
+
+  std::mutex mutex_;
+  SetTable muses_;
+  SetTable mcses_;
+  /// The single MUSes that lie in no window.
+  std::vector<int> loose_;
+  std::vector<Window> windows_;
+  std::vector<std::vector<int>> windowsWith_;
+  std::shared_ptr<ListingPlan> finalPlan_;
+};
+
+}  // namespace muskit
