@@ -1,21 +1,57 @@
-cmake_minimum_required(VERSION 3.18)
+# The addon. scripts/setup.js configures this through cmake-js, which supplies Node's headers.
+cmake_minimum_required(VERSION 3.21)
 project(muskit LANGUAGES CXX)
 
-find_path(CADICAL_INCLUDE cadical.hpp REQUIRED)
-find_library(CADICAL_LIBRARY libcadical.a REQUIRED)
-find_path(MINISAT_INCLUDE minisat/core/Solver.h REQUIRED)
-find_library(MINISAT_LIBRARY minisat REQUIRED)
+set(MUSKIT_SOLVERS /usr CACHE PATH "The prefix that holds CaDiCaL and MiniSat")
+option(MUSKIT_LTO "Optimise at link time, where the compiler can" ON)
+option(MUSKIT_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+
+# Only the given prefix is searched, so headers never meet the library of another version.
+set(CMAKE_PREFIX_PATH ${MUSKIT_SOLVERS})
+set(IN_PREFIX REQUIRED NO_CACHE
+  NO_CMAKE_ENVIRONMENT_PATH NO_SYSTEM_ENVIRONMENT_PATH NO_CMAKE_SYSTEM_PATH)
+find_path(CADICAL_HEADERS cadical.hpp ${IN_PREFIX})
+find_library(CADICAL_ARCHIVE libcadical.a ${IN_PREFIX})
+find_path(MINISAT_HEADERS minisat/core/Solver.h ${IN_PREFIX})
+find_library(MINISAT_SHARED libminisat.so.2 ${IN_PREFIX})
+# MiniSat's headers include zlib's, which may be the system's.
+find_path(ZLIB_HEADERS zlib.h REQUIRED NO_CACHE)
+
+set(OUTPUT_FOLDER ${CMAKE_BINARY_DIR}/Release)
+
+# Debian's static MiniSat is not position-independent, so the shared one lies beside the addon.
+configure_file(${MINISAT_SHARED} ${OUTPUT_FOLDER}/libminisat.so.2 COPYONLY)
+
+# The two functions that Node looks up are all that the addon exports.
+set(EXPORTS ${CMAKE_BINARY_DIR}/exports.map)
+file(CONFIGURE OUTPUT ${EXPORTS} CONTENT
+  "{ global: napi_register_module_v1; node_api_module_get_api_version_v1; local: *; };\n")
 
 file(GLOB_RECURSE SOURCES CONFIGURE_DEPENDS native/*.cpp)
-add_library(muskit MODULE ${SOURCES} ${CMAKE_JS_SRC})
+add_library(muskit MODULE ${SOURCES})
 set_target_properties(muskit PROPERTIES
-  PREFIX "" SUFFIX ".node"
+  PREFIX "" SUFFIX ".node" LIBRARY_OUTPUT_DIRECTORY ${OUTPUT_FOLDER}
   CXX_STANDARD 17 CXX_STANDARD_REQUIRED ON
   CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON
-  LIBRARY_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/Release)
+  BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH "$ORIGIN"
+  LINK_DEPENDS ${EXPORTS}
+  EXPORT_COMPILE_COMMANDS ON)
 target_include_directories(muskit PRIVATE native)
-target_include_directories(muskit SYSTEM PRIVATE ${CMAKE_JS_INC} ${CADICAL_INCLUDE} ${MINISAT_INCLUDE})
+target_include_directories(muskit SYSTEM PRIVATE
+  ${CMAKE_JS_INC} ${CADICAL_HEADERS} ${MINISAT_HEADERS} ${ZLIB_HEADERS})
 target_compile_definitions(muskit PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS MUSKIT_WRAP_GETENV)
 target_compile_options(muskit PRIVATE -Wall -Wextra -g1)
-target_link_libraries(muskit PRIVATE ${CMAKE_JS_LIB} ${CADICAL_LIBRARY} ${MINISAT_LIBRARY})
-target_link_options(muskit PRIVATE LINKER:--wrap=getenv LINKER:--exclude-libs,ALL)
+target_link_libraries(muskit PRIVATE ${CADICAL_ARCHIVE} ${MINISAT_SHARED})
+# The wrap hides the CADICAL_* variables from CaDiCaL: see native/sat/cadical_solver.cpp.
+target_link_options(muskit PRIVATE LINKER:--wrap=getenv LINKER:--version-script=${EXPORTS})
+
+if(MUSKIT_SANITIZE)
+  set(SANITIZERS -fsanitize=address,undefined -fno-sanitize-recover=all)
+  target_compile_options(muskit PRIVATE ${SANITIZERS} -O1 -fno-omit-frame-pointer)
+  target_compile_definitions(muskit PRIVATE _GLIBCXX_ASSERTIONS)
+  target_link_options(muskit PRIVATE ${SANITIZERS})
+elseif(MUSKIT_LTO)
+  include(CheckIPOSupported)
+  check_ipo_supported(RESULT LTO_SUPPORTED)
+  set_target_properties(muskit PROPERTIES INTERPROCEDURAL_OPTIMIZATION ${LTO_SUPPORTED})
+endif()
