@@ -55,6 +55,10 @@ std::shared_ptr<SubsetSolver> makeSubsetSolver(const Cnf& cnf, Span<int> subset,
   return {owner, &owner->solver};
 }
 
+void removeAll(SubsetSolver& solver, Span<int> groups) {
+  for (const int group : groups) solver.remove(group);
+}
+
 void keepAll(SubsetSolver& solver, Span<int> groups) {
   for (const int group : groups) solver.keep(group);
 }
@@ -75,11 +79,13 @@ void exportSolvers(Napi::Object exports) {
       .method<&SubsetSolver::correction>("correction")
       .method<&SubsetSolver::requireOneOf>("requireOneOf")
       .method<keepAll>("keep")
+      .method<removeAll>("remove")
       .exportAs<makeSubsetSolver>(exports, "SubsetSolver");
   Class<WorkingSet>()
       .method<&WorkingSet::reset>("reset")
       .method<&WorkingSet::refute>("refute")
       .method<&WorkingSet::members>("members")
+      .method<&WorkingSet::memberCount>("memberCount")
       .method<&WorkingSet::nextUnknown>("nextUnknown")
       .method<&WorkingSet::isSatisfiableWithout>("isSatisfiableWithout")
       .method<&WorkingSet::keepAndRotate>("keepAndRotate")

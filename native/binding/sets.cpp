@@ -19,6 +19,17 @@ std::vector<int> select(Span<int> table, Span<int> places) {
   return result;
 }
 
+/// The places in a sorted table of those members that are there.
+std::vector<int> placesIn(Span<int> table, Span<int> members) {
+  std::vector<int> places;
+  for (const int member : members) {
+    const int* found = std::lower_bound(table.begin(), table.end(), member);
+    if (found == table.end() || *found != member) continue;
+    places.push_back(static_cast<int>(found - table.begin()));
+  }
+  return places;
+}
+
 double weigh(Span<double> weights, Span<int> set) {
   double sum = 0;
   for (const int member : set) {
@@ -96,6 +107,7 @@ void exportBookkeeping(Napi::Object exports) {
       .method<&SubsetMap::criticalsOf>("criticalsOf")
       .exportAs<construct<SubsetMap, int, Control&>>(exports, "SubsetMap");
   Class<Ledger>()
+      .method<&Ledger::prepare>("prepare")
       .method<&Ledger::claimMus>("claimMus")
       .method<&Ledger::claimMcs>("claimMcs")
       .method<&Ledger::isCovered>("isCovered")
@@ -103,7 +115,7 @@ void exportBookkeeping(Napi::Object exports) {
       .method<&Ledger::blockMcses>("blockMcses")
       .method<offerListing>("offerListing")
       .method<joinListing>("joinListing")
-      .exportAs<Registry<Ledger>::open<int>>(exports, "Ledger");
+      .exportAs<Registry<Ledger>::open<>>(exports, "Ledger");
   Class<Collector>()
       .method<&Collector::add>("add")
       .method<addMany>("addMany")
@@ -126,6 +138,7 @@ void exportSets(Napi::Object exports) {
   exportFunction<complement>(exports, "complement");
   exportFunction<isSubset>(exports, "isSubset");
   exportFunction<select>(exports, "select");
+  exportFunction<placesIn>(exports, "placesIn");
   exportFunction<weigh>(exports, "weigh");
   exportHittingSets(exports);
   exportBookkeeping(exports);

@@ -22,7 +22,7 @@ class SubsetSolver {
   Answer solve(Span<int> subset, int64_t budget, Span<Lit> units = {});
   /// Finds a model of `subset` whose correction set is minimal.
   Answer solveMaximal(Span<int> subset, int64_t budget);
-  /// Finds a model whose correction set has the fewest members. Requires no `remove`.
+  /// Finds a model whose correction set has the fewest members. No `remove` may follow.
   bool solveMaximum();
   /// Finds a model of all that the last model satisfied and of one more group. On failure, the
   /// last model and its correction set remain. `isFinal` keeps the satisfied groups for good,

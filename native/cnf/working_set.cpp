@@ -22,14 +22,10 @@ void WorkingSet::reset(Span<int> seed, Span<int> criticals) {
   correctionSolver_.reset();
   criticalSolver_.reset();
   rotator_.reset();
-  statuses_.clear();
-  members_ = unknown_ = 0;
-  cnf_ = &formula_;
-  part_.reset();
-  if (sizeOf(seed) < formula_.size()) {
-    part_ = std::make_unique<Cnf>(formula_.restrictedTo(seed, control_));
-    cnf_ = part_.get();
-  }
+  // Copying may be stopped, and the members must then still be the old ones.
+  const bool isWhole = sizeOf(seed) == formula_.size();
+  part_ = isWhole ? nullptr : std::make_unique<Cnf>(formula_.restrictedTo(seed, control_));
+  cnf_ = isWhole ? &formula_ : part_.get();
   statuses_.assign(seed.size(), Status::Unknown);
   members_ = unknown_ = sizeOf(seed);
   model_.assign(cnf_->variableCount(), 0);

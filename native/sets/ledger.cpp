@@ -2,6 +2,13 @@
 
 namespace muskit {
 
+void Ledger::prepare(int size) {
+  const std::lock_guard lock(mutex_);
+  require(size_ == 0 || size_ == size, "the threads disagree about the formula");
+  windowsWith_.resize(size);
+  size_ = size;
+}
+
 bool Ledger::isInWindow(Span<int> subset) const {
   if (subset.empty()) return !windows_.empty();
   const int rarest = *std::min_element(subset.begin(), subset.end(), [this](int a, int b) {

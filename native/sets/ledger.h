@@ -22,9 +22,9 @@ class Ledger {
     SetTable muses;
   };
 
-  explicit Ledger(int size) : windowsWith_(size) {}
-
-  int size() const { return sizeOf(windowsWith_); }
+  /// Each thread calls this first, all with the same number of constraints.
+  void prepare(int size);
+  int size() const { return size_; }
   /// True for the first claim to a set; the caller must then report it.
   bool claimMus(Span<int> mus);
   bool claimMcs(Span<int> mcs);
@@ -46,6 +46,7 @@ class Ledger {
   Rows copyFrom(const SetTable& table, int first);
 
   std::mutex mutex_;
+  std::atomic<int> size_{0};
   SetTable muses_;
   SetTable mcses_;
   /// The single MUSes that lie in no window.

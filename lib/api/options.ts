@@ -1,0 +1,138 @@
+import { argumentError, describe, MuskitError } from '../errors.js';
+import type { Controls } from '../runtime/job.js';
+import type { Progress } from '../runtime/protocol.js';
+import type { Kind } from '../subsets/findings.js';
+import {
+  ALGORITHMS,
+  KINDS,
+  ROTATION_NAMES,
+  SOLVERS,
+  type EnumerationAlgorithm,
+  type MusAlgorithm,
+  type RotationName,
+  type Settings,
+  type SmallestAlgorithm,
+  type SolverName,
+} from '../subsets/settings.js';
+
+/** The options of every call that searches. */
+export interface SearchOptions {
+  /** Milliseconds after which the call ends normally, with what it has found. */
+  timeout?: number;
+  /** Aborting it rejects the call with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called about ten times a second while the search runs. */
+  onProgress?: (progress: Progress) => void;
+  /** The SAT back end. `auto` starts with MiniSat and moves to CaDiCaL when calls prove hard. */
+  solver?: SolverName;
+  /** Counts identical constraints once, under the first one's index. */
+  dedupe?: boolean;
+}
+
+/** Options of {@link findMus}. */
+export interface MusOptions extends SearchOptions {
+  algorithm?: MusAlgorithm;
+  /** How further criticals are drawn from each model. */
+  rotation?: RotationName;
+  /** With 2 or more, two threads race with different methods. */
+  jobs?: number;
+}
+
+/** Options of {@link smallestMus}. */
+export interface SmallestOptions extends SearchOptions {
+  algorithm?: SmallestAlgorithm;
+}
+
+/** Options of {@link countSets}. */
+export interface CountOptions extends SearchOptions {
+  /** `mus` by default. */
+  kind?: Kind;
+  algorithm?: EnumerationAlgorithm;
+  rotation?: RotationName;
+  /** Ends the run after this many sets. */
+  limit?: number;
+}
+
+/** Options of {@link enumerate}. */
+export interface EnumerateOptions extends CountOptions {
+  /** Prefers MUSes that overlap least with those before them. Much slower for each MUS. */
+  diverse?: boolean;
+  /** Threads that share the work. With 1, the same input gives the same sequence of results. */
+  jobs?: number;
+}
+
+/** A check gives what it expected if the value will not do. */
+type Check = (value: unknown) => string | undefined;
+
+export const oneOf =
+  (names: readonly string[]): Check =>
+  (value) =>
+    names.includes(value as string) ? undefined : `one of ${names.join(', ')}`;
+export const wholeNumberFrom =
+  (least: number): Check =>
+  (value) =>
+    (Number.isInteger(value) || value === Infinity) && (value as number) >= least
+      ? undefined
+      : `a whole number from ${least}`;
+export const ofType =
+  (type: string): Check =>
+  (value) =>
+    typeof value === type ? undefined : `a ${type}`;
+const algorithmFor = (job: keyof typeof ALGORITHMS) =>
+  oneOf([...ALGORITHMS[job].general, ...ALGORITHMS[job].cnf]);
+
+export const STOPPING = {
+  timeout: (value) => (typeof value === 'number' && value >= 0 ? undefined : 'milliseconds from 0'),
+  signal: (value) => (value instanceof AbortSignal ? undefined : 'an AbortSignal'),
+} satisfies Record<string, Check>;
+
+const SEARCH = {
+  ...STOPPING,
+  onProgress: ofType('function'),
+  solver: oneOf(SOLVERS),
+  dedupe: ofType('boolean'),
+};
+const rotation = oneOf(ROTATION_NAMES);
+const jobs = wholeNumberFrom(1);
+const COUNT = {
+  ...SEARCH,
+  kind: oneOf(KINDS),
+  algorithm: algorithmFor('enumerate'),
+  rotation,
+  limit: wholeNumberFrom(1),
+};
+
+export const CHECKS = {
+  search: SEARCH,
+  mus: { ...SEARCH, algorithm: algorithmFor('mus'), rotation, jobs },
+  smallest: { ...SEARCH, algorithm: algorithmFor('smallest') },
+  count: COUNT,
+  enumerate: { ...COUNT, diverse: ofType('boolean'), jobs },
+};
+
+/** Throws for an option that is misspelled or has a wrong value. */
+export function checkOptions(options: unknown, checks: Record<string, Check>): void {
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+    throw argumentError('options', 'an object', options);
+  }
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(checks, name)) {
+      const known = Object.keys(checks).sort().join(', ');
+      const message = `Unknown option ${describe(name)}; this call takes ${known}`;
+      throw new MuskitError('ERR_MUSKIT_ARGUMENT', message);
+    }
+    const expected = value === undefined ? undefined : checks[name]?.(value);
+    if (expected) throw argumentError(`option "${name}"`, expected, value);
+  }
+}
+
+export function settingsOf(options: Partial<Settings>): Settings {
+  const { algorithm = 'auto', solver = 'auto', kind = 'mus', rotation } = options;
+  const { dedupe = false, diverse = false, counts = false } = options;
+  return { algorithm, solver, rotation, dedupe, kind, diverse, counts };
+}
+
+export function controlsOf(options: SearchOptions, interrupt?: AbortSignal): Controls {
+  const { timeout, signal, onProgress } = options;
+  return { timeout, signal, onProgress, interrupt };
+}

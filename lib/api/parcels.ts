@@ -1,0 +1,134 @@
+import { MuskitError } from '../errors.js';
+import { native } from '../native/addon.js';
+import { Job, type Controls } from '../runtime/job.js';
+import { slots } from '../runtime/pool.js';
+import type { Encoding, Parcel } from '../runtime/sink.js';
+import { intersection, union } from '../subsets/sets.js';
+import type { Settings } from '../subsets/settings.js';
+import { controlsOf, settingsOf, type EnumerateOptions } from './options.js';
+import { prepare, type Prepared, type Problem } from './problem.js';
+import type { Ending } from './status.js';
+
+/** How an enumeration ended. */
+export interface Summary<Count = number> extends Ending {
+  muses: Count;
+  mcses: Count;
+  /** The indices of the constraints in at least one of the MUSes found. */
+  inSomeMus: number[];
+  /** Those in all of them. When the run is complete, removing any one ends every conflict. */
+  inEveryMus: number[];
+}
+
+/** A run that nobody holds any more must not keep its thread. */
+const dropped = new FinalizationRegistry((job: Job<'enumerate'>) => {
+  job.abandon();
+});
+
+/** An enumeration at the level of parcels. It starts when the first is asked for. */
+export class Parcels {
+  readonly prepared: Prepared;
+  summary?: Summary<bigint>;
+  readonly #settings: Settings;
+  readonly #controls: Controls;
+  readonly #limit: number;
+  readonly #jobs: number;
+  #job?: Job<'enumerate'>;
+  #ledger?: Disposable;
+
+  constructor(
+    problem: Problem,
+    options: EnumerateOptions,
+    private readonly encoding: Encoding,
+    interrupt?: AbortSignal,
+  ) {
+    this.#settings = settingsOf({ ...options, counts: encoding === 'nothing' });
+    const { algorithm, diverse, kind } = this.#settings;
+    if (diverse && (algorithm !== 'auto' || kind === 'mcs')) {
+      const message = 'The option "diverse" is a search for MUSes with an algorithm of its own';
+      throw new MuskitError('ERR_MUSKIT_ARGUMENT', message);
+    }
+    this.prepared = prepare(problem, this.#settings);
+    this.#controls = controlsOf(options, interrupt);
+    this.#limit = options.limit ?? Infinity;
+    this.#jobs =
+      this.prepared.placement.isLocal || !isShareable(this.#settings) ? 1 : (options.jobs ?? 1);
+  }
+
+  /** Throws if the run has failed or was aborted. */
+  check(): void {
+    this.#job?.check();
+  }
+
+  /** Nothing at the end, and `summary` is then set. One call at a time. */
+  async next(): Promise<Parcel | undefined> {
+    if (this.summary) return undefined;
+    const job = (this.#job ??= this.#start());
+    let parcel: Parcel | undefined;
+    try {
+      parcel = await job.next();
+    } finally {
+      if (!parcel) this.#ledger?.[Symbol.dispose]();
+    }
+    if (!parcel) this.summary = summaryOf(job);
+    return parcel;
+  }
+
+  /** Stops the search, and waits until its threads are free. */
+  async close(): Promise<void> {
+    this.#job?.stop('interrupted');
+    try {
+      while (this.#job && (await this.next()));
+    } catch {
+      // Whoever closes a run has either seen its error or no longer cares.
+    }
+  }
+
+  #start(): Job<'enumerate'> {
+    const { subject, placement } = this.prepared;
+    let remaining: BigInt64Array | undefined;
+    if (this.#limit <= Number.MAX_SAFE_INTEGER) {
+      remaining = new BigInt64Array(new SharedArrayBuffer(8)).fill(BigInt(this.#limit));
+    }
+    const request = { subject, settings: this.#settings, encoding: this.encoding, remaining };
+    const size = Math.min(this.#jobs, slots.size);
+    // Held here, so that the ledger outlives a thread that ends before another has started.
+    const key = size > 1 ? native().uniqueNumber() : undefined;
+    if (key) this.#ledger = new (native().Ledger)(key);
+    const inputs = Array.from({ length: size }, (_, rank) => ({
+      ...request,
+      team: key ? { key, rank, size } : undefined,
+    }));
+    const job = new Job({ task: 'enumerate', inputs, ...placement }, this.#controls);
+    dropped.register(this, job);
+    return job;
+  }
+}
+
+/** The others are one sequence of dependent steps. */
+function isShareable({ algorithm, kind, diverse, counts }: Settings): boolean {
+  return algorithm !== 'camus' && kind !== 'mcs' && !diverse && !counts;
+}
+
+function summaryOf(job: Job<'enumerate'>): Summary<bigint> {
+  const totals = job.outcomes.flatMap(({ value }) => value ?? []);
+  const withMuses = totals.filter(({ muses }) => muses > 0n);
+  const combined = (field: 'inSomeMus' | 'inEveryMus', combine: typeof union) =>
+    withMuses.length === 0 ? [] : Array.from(withMuses.map((part) => part[field]).reduce(combine));
+
+  let status = job.outcomes.find(({ stop }) => stop)?.stop ?? ('complete' as Summary['status']);
+  if (status === 'complete' && totals.some((part) => part.isApproximate)) status = 'approximate';
+  if (status === 'complete' && totals.some((part) => part.isSatisfiable)) status = 'satisfiable';
+  return {
+    status,
+    muses: totals.reduce((sum, { muses }) => sum + muses, 0n),
+    mcses: totals.reduce((sum, { mcses }) => sum + mcses, 0n),
+    // Any other conflict has a set with members, of either kind.
+    hardConflict:
+      (status === 'complete' || withMuses.length > 0) &&
+      !totals.some((part) => part.hasSeenMembers),
+    inSomeMus: combined('inSomeMus', union),
+    inEveryMus: combined('inEveryMus', intersection),
+    satCalls: job.satCalls,
+    milliseconds: job.milliseconds,
+  };
+}

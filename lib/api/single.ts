@@ -1,0 +1,90 @@
+import { Job } from '../runtime/job.js';
+import type { Settings } from '../subsets/settings.js';
+import {
+  checkOptions,
+  CHECKS,
+  controlsOf,
+  settingsOf,
+  type MusOptions,
+  type SearchOptions,
+  type SmallestOptions,
+} from './options.js';
+import { namesField, prepare, type Problem } from './problem.js';
+import type { Ending } from './status.js';
+
+/** One set, and how the search for it ended. */
+export interface SetResult extends Ending {
+  /**
+   * A `core` is unsatisfiable, but the search ended before it was shown to be what was asked for.
+   * With `none` there is no set, and `indices` is empty.
+   */
+  type: 'mus' | 'mcs' | 'core' | 'none';
+  /** Sorted, and counted from 0. */
+  indices: number[];
+  /** One for each index, if the problem has names. */
+  names?: string[];
+}
+
+/** The result of {@link smallestMus}. */
+export interface SmallestResult extends SetResult {
+  /** The set's weight; without weights, its size. */
+  weight?: number;
+  /** Proved: no MUS weighs less. */
+  lowerBound?: number;
+}
+
+/** Finds one minimal unsatisfiable subset: constraints that conflict, each of them needed. */
+export async function findMus(problem: Problem, options: MusOptions = {}): Promise<SetResult> {
+  checkOptions(options, CHECKS.mus);
+  return findSingle('mus', problem, options);
+}
+
+/** Finds one minimal correction set: constraints whose removal leaves no conflict. */
+export async function findMcs(problem: Problem, options: SearchOptions = {}): Promise<SetResult> {
+  checkOptions(options, CHECKS.search);
+  return findSingle('mcs', problem, options);
+}
+
+/** Finds a MUS of least size, or of least weight. Stopped early, it gives its best and a bound. */
+export async function smallestMus(
+  problem: Problem,
+  options: SmallestOptions = {},
+): Promise<SmallestResult> {
+  checkOptions(options, CHECKS.smallest);
+  return findSingle('smallest', problem, options);
+}
+
+export async function findSingle(
+  task: 'mus' | 'mcs' | 'smallest',
+  problem: Problem,
+  options: SearchOptions & Partial<Settings> & { jobs?: number },
+  interrupt?: AbortSignal,
+): Promise<SmallestResult> {
+  const settings = settingsOf(options);
+  const { subject, names, placement } = prepare(problem, settings);
+  const inputs = [{ subject, settings }];
+  if (task === 'mus' && (options.jobs ?? 1) > 1 && !placement.isLocal) {
+    const solver = settings.solver === 'cadical' ? 'minisat' : 'cadical';
+    inputs.push({ subject, settings: { ...settings, solver } });
+  }
+  const plan = { task, inputs, isRace: true, ...placement };
+  const job = await new Job(plan, controlsOf(options, interrupt)).finish();
+
+  // A race that nobody won goes to the smallest core.
+  const { value, stop } = job.outcomes.reduce((best, other) => {
+    if (!best.stop || !other.value || other.value.type === 'none') return best;
+    const isSmaller = other.value.indices.length < (best.value?.indices.length || Infinity);
+    return !other.stop || isSmaller ? other : best;
+  });
+  const indices = Array.from(value?.indices ?? []);
+  return {
+    type: 'none',
+    hardConflict: false,
+    ...value,
+    status: stop ?? value?.status ?? 'interrupted',
+    indices,
+    ...namesField(names, indices),
+    satCalls: job.satCalls,
+    milliseconds: job.milliseconds,
+  };
+}

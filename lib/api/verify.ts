@@ -1,0 +1,84 @@
+import { argumentError } from '../errors.js';
+import { Job } from '../runtime/job.js';
+import type { Claim, Fault } from '../runtime/tasks/verify.js';
+import type { ResultType } from '../subsets/verify.js';
+import { checkOptions, CHECKS, controlsOf, settingsOf, type SearchOptions } from './options.js';
+import { prepare, subsetOf, type Problem } from './problem.js';
+
+/** A set to check. The results of the other calls have this shape. */
+export interface ClaimedSet {
+  type: ResultType | 'none';
+  indices: readonly number[] | Int32Array;
+}
+
+/** The result of {@link verify}. */
+export interface Verification {
+  /** Every set was checked, and each is what it claims to be. */
+  valid: boolean;
+  status: 'complete' | 'timeout' | 'interrupted';
+  checked: number;
+  /** The check ends at the twentieth. */
+  faults: Fault[];
+  satCalls: number;
+  milliseconds: number;
+}
+
+type Claims = ClaimedSet | Iterable<ClaimedSet> | AsyncIterable<ClaimedSet>;
+
+/** Members in one message to the worker: enough to hide its cost behind the checks. */
+const MEMBERS_PER_CHUNK = 10_000;
+
+/**
+ * Checks sets against their definitions with a fresh solver, and that none comes twice.
+ * It does not check that none is missing.
+ */
+export async function verify(
+  problem: Problem,
+  results: Claims,
+  options: SearchOptions = {},
+): Promise<Verification> {
+  checkOptions(options, CHECKS.search);
+  return verifyUnlessStopped(problem, results, options);
+}
+
+export async function verifyUnlessStopped(
+  problem: Problem,
+  results: Claims,
+  options: SearchOptions,
+  interrupt?: AbortSignal,
+): Promise<Verification> {
+  const { subject, size, placement } = prepare(problem);
+  const inputs = [{ subject, settings: settingsOf(options) }];
+  const plan = { task: 'verify', inputs, stream: chunksOf(results, size), ...placement } as const;
+  const job = await new Job(plan, controlsOf(options, interrupt)).finish();
+  const { stop, value: { checked = 0, faults = [] } = {} } = job.outcomes[0] ?? {};
+  return {
+    valid: !stop && faults.length === 0,
+    status: stop === 'timeout' ? stop : stop ? 'interrupted' : 'complete',
+    checked,
+    faults,
+    satCalls: job.satCalls,
+    milliseconds: job.milliseconds,
+  };
+}
+
+async function* chunksOf(results: unknown, size: number): AsyncGenerator<Claim[]> {
+  const isMany = Symbol.iterator in Object(results) || Symbol.asyncIterator in Object(results);
+  let chunk: Claim[] = [];
+  let members = 0;
+  let position = 0;
+  for await (const result of isMany ? (results as AsyncIterable<unknown>) : [results]) {
+    const name = `results[${position++}]`;
+    const { type, indices } = Object(result) as Record<string, unknown>;
+    if (type !== 'mus' && type !== 'mcs' && type !== 'core') {
+      throw argumentError(`the type of ${name}`, 'mus, mcs or core', type);
+    }
+    const claim: Claim = { type, indices: subsetOf(indices, size, `${name}.indices`) };
+    chunk.push(claim);
+    members += claim.indices.length + 1;
+    if (members < MEMBERS_PER_CHUNK) continue;
+    yield chunk;
+    [chunk, members] = [[], 0];
+  }
+  yield chunk;
+}

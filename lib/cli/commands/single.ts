@@ -1,0 +1,89 @@
+import { stat, writeFile } from 'node:fs/promises';
+import type { Command } from 'commander';
+import { findSingle, type SmallestResult } from '../../api/single.js';
+import { toDimacs } from '../../api/write.js';
+import { MuskitError } from '../../errors.js';
+import type { Settings } from '../../subsets/settings.js';
+import { algorithmFlag, formulaCommand, rotationFlag, type CommonFlags } from '../flags.js';
+import type { Invocation } from '../invocation.js';
+import { writeError } from '../output.js';
+import { jsonLines } from '../results/json.js';
+import { text } from '../results/text.js';
+
+type Flags = CommonFlags & Partial<Pick<Settings, 'algorithm' | 'rotation'>> & { output?: string };
+type Name = 'mus' | 'mcs' | 'smallest';
+
+const EXAMPLES = {
+  mus: `
+Examples:
+  muskit mus rules.cnf
+  muskit mus design.cnf.xz --timeout 60 --output conflict.cnf`,
+  mcs: `
+Examples:
+  muskit mcs rules.cnf
+  muskit mcs rules.gcnf --json`,
+  smallest: `
+Examples:
+  muskit smallest rules.cnf
+  muskit smallest costs.wcnf --timeout 60`,
+};
+
+export function addSingles(program: Command, invocation: Invocation): void {
+  const add = (name: Name, description: string) =>
+    formulaCommand(program, name, description)
+      .addHelpText('after', EXAMPLES[name])
+      .action((file: string, flags: Flags) => find(name, file, flags, invocation));
+  const outputFlag = ['--output <file>', 'also write the set as a DIMACS file'] as const;
+
+  add('mus', 'find one minimal unsatisfiable subset')
+    .addOption(algorithmFlag('mus'))
+    .addOption(rotationFlag())
+    .option(...outputFlag);
+  add('mcs', 'find one minimal correction set');
+  add('smallest', 'find a MUS of least size, or of least weight in WCNF')
+    .addOption(algorithmFlag('smallest'))
+    .option(...outputFlag);
+}
+
+async function find(command: Name, file: string, flags: Flags, invocation: Invocation) {
+  const { algorithm, rotation, jobs, output: target } = flags;
+  if (target !== undefined) await refuseOverwriting(file, target);
+  const format = (flags.json ? jsonLines : text)({ command, dedupe: flags.dedupe ?? false });
+  const formula = await invocation.read(file, flags);
+  await invocation.output.write(format.opening(formula));
+
+  const options = { ...invocation.optionsFor(flags), algorithm, rotation, jobs };
+  const result: Omit<SmallestResult, 'milliseconds'> = formula
+    ? await findSingle(command, formula, options, invocation.interrupt)
+    : {
+        status: invocation.earlyStatus,
+        type: 'none',
+        indices: [],
+        hardConflict: false,
+        satCalls: 0,
+      };
+  invocation.progress.clear();
+  const { type } = result;
+  const counts = { muses: Number(type === 'mus'), mcses: Number(type === 'mcs') };
+  await invocation.output.write(
+    (type === 'none' ? '' : format.set({ ...result, type })) +
+      format.closing({ ...result, ...counts, seconds: invocation.seconds }),
+  );
+
+  if (target === undefined) return;
+  if (!formula || type === 'none') {
+    console.error(`muskit: warning: there is no set, so ${target} was not written`);
+    return;
+  }
+  const note = type === 'core' ? 'c unsatisfiable, but the search was stopped early\n' : '';
+  const content = [note, await toDimacs(formula, result.indices)];
+  await writeFile(target, content).catch((cause: unknown) => {
+    throw writeError(target, cause as Error);
+  });
+}
+
+async function refuseOverwriting(input: string, output: string): Promise<void> {
+  const [from, to] = await Promise.all([input, output].map((path) => stat(path).catch(() => null)));
+  if (!from?.isFile() || from.ino !== to?.ino || from.dev !== to.dev) return;
+  throw new MuskitError('ERR_MUSKIT_ARGUMENT', `--output ${output} would overwrite the input`);
+}

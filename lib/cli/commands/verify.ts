@@ -1,0 +1,105 @@
+import type { Command } from 'commander';
+import { verifyUnlessStopped, type ClaimedSet } from '../../api/verify.js';
+import { MuskitError } from '../../errors.js';
+import { openSource } from '../../input/source.js';
+import type { Fault } from '../../runtime/tasks/verify.js';
+import { formulaCommand, type CommonFlags } from '../flags.js';
+import { Exit, type Invocation } from '../invocation.js';
+import { counted } from '../results/text.js';
+
+const EXAMPLES = `
+It checks that each set is what it claims to be and comes once, not that none is missing.
+
+Examples:
+  muskit verify rules.cnf results.jsonl
+  muskit mus rules.cnf | muskit verify rules.cnf -`;
+
+const REASONS: Record<Fault['reason'], string> = {
+  satisfiable: 'the set is satisfiable',
+  'not-correcting': 'the formula is still unsatisfiable without the set',
+  'not-minimal': 'the set is not minimal',
+  repeated: 'the set came before',
+  undecided: 'the solver had no answer',
+};
+
+export function addVerify(program: Command, invocation: Invocation): void {
+  formulaCommand(program, 'verify', 'check results again with a fresh solver')
+    .argument('<results>', 'the output of another command, text or JSON Lines; - is standard input')
+    .addHelpText('after', EXAMPLES)
+    .action(async (file: string, results: string, flags: CommonFlags) => {
+      if (file === '-' && results === '-') {
+        throw new MuskitError('ERR_MUSKIT_ARGUMENT', 'only one file can be standard input');
+      }
+      try {
+        await check(file, results, flags, invocation);
+      } finally {
+        if (results === '-') process.stdin.destroy();
+      }
+    });
+}
+
+async function check(file: string, results: string, flags: CommonFlags, invocation: Invocation) {
+  const formula = await invocation.read(file, flags);
+  if (!formula) {
+    await report(
+      { status: invocation.earlyStatus, valid: false, checked: 0 },
+      [],
+      flags,
+      invocation,
+    );
+    return;
+  }
+  const { name, chunks } =
+    results === '-' ? openSource(process.stdin, 'standard input') : openSource(results);
+  const { ResultsReader } = await import('../results/read.js');
+  const reader = new ResultsReader(name, formula);
+  const entries = reader.entries(chunks);
+
+  // The first entry says whether the ids count identical constraints once.
+  const first = await entries.next();
+  const dedupe = flags.dedupe ?? (!first.done && 'dedupe' in first.value && first.value.dedupe);
+  const lines: number[] = [];
+  async function* sets(): AsyncGenerator<ClaimedSet> {
+    for (let next = first; !next.done; next = await entries.next()) {
+      if (!('set' in next.value)) continue;
+      lines.push(next.value.line);
+      yield next.value.set;
+    }
+  }
+  const options = { ...invocation.optionsFor(flags), dedupe };
+  const outcome = await verifyUnlessStopped(formula, sets(), options, invocation.interrupt);
+  invocation.progress.clear();
+  if (outcome.valid && outcome.checked === 0 && !reader.hasSummary) {
+    throw new MuskitError('ERR_MUSKIT_READ', `${name}: there are no results to check`);
+  }
+
+  const faults = outcome.faults.map(({ position, reason, member }) => ({
+    line: lines[position] ?? 0,
+    reason: REASONS[reason] + (member === undefined ? '' : `: ${member + 1} can go`),
+  }));
+  await report(outcome, faults, flags, invocation);
+}
+
+async function report(
+  { status, valid, checked }: { status: string; valid: boolean; checked: number },
+  faults: { line: number; reason: string }[],
+  flags: CommonFlags,
+  invocation: Invocation,
+): Promise<void> {
+  if (!valid && invocation.exitStatus === Exit.Answer) invocation.exitStatus = Exit.Failure;
+  const verdict = valid
+    ? 'all right'
+    : faults.length > 0
+      ? `${faults.length} wrong`
+      : `not finished (${status})`;
+  const lines = flags.json
+    ? [
+        ...faults.map((fault) => JSON.stringify({ type: 'fault', ...fault })),
+        JSON.stringify({ type: 'summary', status, valid, checked }),
+      ]
+    : [
+        ...faults.map(({ line, reason }) => `c line ${line}: ${reason}`),
+        `c ${counted(checked, 'set')} checked: ${verdict}`,
+      ];
+  await invocation.output.write(`${lines.join('\n')}\n`);
+}

@@ -1,0 +1,57 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { ALGORITHMS, ROTATION_NAMES, SOLVERS, type SolverName } from '../subsets/settings.js';
+
+export interface CommonFlags {
+  /** In seconds. */
+  timeout?: number;
+  solver: SolverName;
+  dedupe?: boolean;
+  json?: boolean;
+  jobs?: number;
+}
+
+/** More threads than any machine has cores would only exhaust its memory. */
+const MOST_JOBS = 1024;
+
+function seconds(text: string): number {
+  if (text.trim() === '' || !(Number(text) >= 0)) {
+    throw new InvalidArgumentError('Expected a number of seconds.');
+  }
+  return Number(text);
+}
+
+const wholeNumberUpTo = (most: number) => (text: string) => {
+  const value = Number(text);
+  if (Number.isInteger(value) && value >= 1 && value <= most) return value;
+  throw new InvalidArgumentError(`Expected a whole number from 1 to ${most}.`);
+};
+
+export function algorithmFlag(job: keyof typeof ALGORITHMS): Option {
+  const { general, cnf } = ALGORITHMS[job];
+  return new Option('--algorithm <name>', 'the method')
+    .choices([...general, ...cnf])
+    .default('auto');
+}
+
+export const rotationFlag = (): Option =>
+  new Option('--rotation <kind>', 'how further criticals are drawn from each model').choices(
+    ROTATION_NAMES,
+  );
+
+export const limitFlag = (): Option =>
+  new Option('--limit <n>', 'stop after this many sets').argParser(
+    wholeNumberUpTo(Number.MAX_SAFE_INTEGER),
+  );
+
+/** A command on a formula, with the flags that all of them have. */
+export function formulaCommand(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument('<file>', 'CNF, GCNF or WCNF, plain or packed; - is standard input')
+    .option('--timeout <seconds>', 'stop early, keeping what was found', seconds)
+    .addOption(new Option('--solver <name>', 'the SAT back end').choices(SOLVERS).default('auto'))
+    .option('--jobs <n>', 'the most threads to use (default: 1)', wholeNumberUpTo(MOST_JOBS))
+    .option('--dedupe', "count identical clauses once, under the first one's id")
+    .option('--json', 'write JSON Lines instead of text');
+}

@@ -1,0 +1,64 @@
+import { configure } from '../api/configure.js';
+import { readUnlessStopped, type Formula } from '../api/formula.js';
+import type { SearchOptions } from '../api/options.js';
+import type { CommonFlags } from './flags.js';
+import { Output } from './output.js';
+import { ProgressLine } from './progress.js';
+
+export enum Exit {
+  Answer = 0,
+  Failure = 1,
+  Usage = 2,
+  Interrupted = 130,
+}
+
+/** One run of the command line: its clock, its output, and the ways in which it can be stopped. */
+export class Invocation {
+  exitStatus: Exit = Exit.Answer;
+  readonly progress = new ProgressLine();
+  readonly output = new Output(this.progress);
+  readonly #interruption = new AbortController();
+
+  /** Ctrl-C, which ends a run with its summary. A second one ends the process at once. */
+  get interrupt(): AbortSignal {
+    return this.#interruption.signal;
+  }
+
+  /** Why a run has ended before its search began. */
+  get earlyStatus(): 'interrupted' | 'timeout' {
+    return this.interrupt.aborted ? 'interrupted' : 'timeout';
+  }
+
+  /** Since the process started, which is also what `--timeout` counts from. */
+  get seconds(): number {
+    return process.uptime();
+  }
+
+  /** Nothing if the time ran out or the run was interrupted. */
+  async read(file: string, flags: CommonFlags): Promise<Formula | undefined> {
+    process.once('SIGINT', () => {
+      this.exitStatus = Exit.Interrupted;
+      this.#interruption.abort();
+    });
+    configure({ poolSize: flags.jobs ?? 1 });
+    const controls = { ...this.optionsFor(flags), interrupt: this.interrupt };
+    const formula =
+      file === '-'
+        ? await readUnlessStopped(process.stdin, 'standard input', controls)
+        : await readUnlessStopped(file, undefined, controls);
+    if (file === '-') process.stdin.destroy();
+    this.progress.clear();
+    for (const warning of formula?.warnings ?? []) console.error(`muskit: warning: ${warning}`);
+    return formula;
+  }
+
+  optionsFor({ timeout, solver, dedupe }: CommonFlags): SearchOptions {
+    return {
+      solver,
+      dedupe,
+      timeout: timeout === undefined ? undefined : Math.max(0, (timeout - this.seconds) * 1000),
+      signal: this.output.failure,
+      onProgress: this.progress.listener,
+    };
+  }
+}

@@ -1,0 +1,42 @@
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { messageOf, MuskitError } from '../errors.js';
+import { addEnumerate } from './commands/enumerate.js';
+import { addSingles } from './commands/single.js';
+import { addVerify } from './commands/verify.js';
+import { Exit, Invocation } from './invocation.js';
+
+const EXAMPLES = `
+FILE is CNF, GCNF or WCNF, plain or packed with gzip, xz or bzip2; - is standard input.
+
+Examples:
+  muskit mus rules.cnf                        one minimal conflict
+  muskit enumerate rules.cnf --limit 100      a hundred of them
+  muskit mcs rules.cnf                        what to drop to end all conflicts
+  muskit help enumerate                       a command's options`;
+
+/** Runs the command line, and returns its exit status. */
+export async function run(argv: string[]): Promise<number> {
+  const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
+  const invocation = new Invocation();
+  const program = new Command('muskit')
+    .description('Explains why constraints conflict.')
+    .version(version)
+    .addHelpText('after', EXAMPLES)
+    .exitOverride();
+  addSingles(program, invocation);
+  addEnumerate(program, invocation);
+  addVerify(program, invocation);
+
+  try {
+    await program.parseAsync(argv);
+    return invocation.exitStatus;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? Exit.Answer : Exit.Usage;
+    if (invocation.output.isClosed) return Exit.Answer;
+    invocation.progress.clear();
+    const isOurs = error instanceof MuskitError && error.code !== 'ERR_MUSKIT_INTERNAL';
+    console.error('muskit:', isOurs ? messageOf(error) : error);
+    return isOurs && error.code === 'ERR_MUSKIT_ARGUMENT' ? Exit.Usage : Exit.Failure;
+  }
+}

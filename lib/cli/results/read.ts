@@ -1,0 +1,117 @@
+import type { Formula } from '../../api/formula.js';
+import type { ClaimedSet } from '../../api/verify.js';
+import { ParseError } from '../../errors.js';
+import type { Chunks } from '../../input/chunks.js';
+import { decompress } from '../../input/decompress.js';
+import { toUtf8 } from '../../input/encoding.js';
+import { RESULTS_FORMAT } from './format.js';
+import { DEDUPE_NOTE } from './text.js';
+
+export type Entry = { line: number; set: ClaimedSet } | { line: number; dedupe: boolean };
+
+/** Reads stored results, JSON Lines or text, and checks that they fit the formula and each other. */
+export class ResultsReader {
+  /** Whether the results end as a finished run's do. */
+  hasSummary = false;
+  #line = 0;
+  #sets = { mus: 0, mcs: 0, core: 0 };
+  #isCount = false;
+  #vLineType: 'mus' | 'core' = 'mus';
+
+  constructor(
+    private readonly file: string,
+    private readonly formula: Formula,
+  ) {}
+
+  async *entries(chunks: Chunks): AsyncGenerator<Entry> {
+    for await (const line of linesOf(toUtf8(decompress(chunks, this.file)))) {
+      this.#line++;
+      const content = line.trim();
+      const entry = content.startsWith('{') ? this.#readJson(content) : this.#readText(content);
+      if (entry) yield entry;
+    }
+  }
+
+  #readText(content: string): Entry | undefined {
+    const [tag = '', ...words] = content.split(/\s+/);
+    const ids = () => words.map((word) => (/^\d+$/.test(word) ? Number(word) : word));
+    if (content === DEDUPE_NOTE) return { line: this.#line, dedupe: true };
+    if (tag === 'U' || tag === 'C') return this.#set(tag === 'U' ? 'mus' : 'mcs', ids());
+    if (tag === 'v' && words.pop() === '0') return this.#set(this.#vLineType, ids());
+    if (tag === 's' && words[0] === 'SATISFIABLE') return undefined;
+    if (tag === 's') this.#vLineType = words[0] === 'UNSATISFIABLE' ? 'mus' : 'core';
+    else if (tag !== 'c' && tag !== '')
+      this.#fail('expected JSON, or a line of U, C, c, s or v ... 0');
+    if (tag !== 'c' || !/ SAT calls?, [\d.]+ s$/.test(content)) return undefined;
+    this.hasSummary = true;
+    return words[0] === 'satisfiable:' ? this.#satisfiable() : undefined;
+  }
+
+  #readJson(content: string): Entry | undefined {
+    let record: Record<string, unknown>;
+    try {
+      record = JSON.parse(content) as Record<string, unknown>;
+    } catch {
+      return this.#fail('this line is not valid JSON; was the file cut short?');
+    }
+    const { type } = record;
+    if (type === 'mus' || type === 'mcs' || type === 'core') return this.#set(type, record.ids);
+    if (type === 'problem') return this.#readProblem(record);
+    if (type !== 'summary') return this.#fail(`expected a set, found type ${JSON.stringify(type)}`);
+    this.hasSummary = true;
+    for (const [field, found] of [
+      ['muses', this.#sets.mus],
+      ['mcses', this.#sets.mcs],
+    ] as const) {
+      if (this.#isCount || record[field] === undefined || record[field] === found) continue;
+      this.#fail(`the summary has ${JSON.stringify(record[field])} ${field}, the file ${found}`);
+    }
+    return record.status === 'satisfiable' ? this.#satisfiable() : undefined;
+  }
+
+  #readProblem({ format, sha256, dedupe, count }: Record<string, unknown>): Entry {
+    if (format !== RESULTS_FORMAT) {
+      this.#fail(
+        `these results have format ${JSON.stringify(format)}; this muskit reads ${RESULTS_FORMAT}`,
+      );
+    }
+    if (sha256 !== undefined && sha256 !== this.formula.sha256) {
+      this.#fail('these results belong to another formula (the sha256 differs)');
+    }
+    this.#isCount = count === true;
+    return { line: this.#line, dedupe: dedupe === true };
+  }
+
+  /** To be satisfiable is to have the empty MCS. */
+  #satisfiable(): Entry {
+    return { line: this.#line, set: { type: 'mcs', indices: [] } };
+  }
+
+  #set(type: 'mus' | 'mcs' | 'core', ids: unknown): Entry {
+    if (!Array.isArray(ids)) return this.#fail('expected "ids" to be an array');
+    const { size } = this.formula;
+    const indices = ids.map((id: unknown) => {
+      if (typeof id === 'number' && Number.isInteger(id) && id >= 1 && id <= size) return id - 1;
+      return this.#fail(`expected an id from 1 to ${size}, found ${JSON.stringify(id)}`);
+    });
+    if (new Set(indices).size < indices.length) this.#fail('an id comes twice in this set');
+    this.#sets[type]++;
+    return { line: this.#line, set: { type, indices } };
+  }
+
+  #fail(reason: string): never {
+    throw new ParseError(reason, this.file, this.#line, 1);
+  }
+}
+
+async function* linesOf(chunks: Chunks): AsyncGenerator<string> {
+  const decoder = new TextDecoder();
+  let rest = '';
+  for await (const chunk of chunks) {
+    // A CR at the end may be half of a CRLF, so it waits.
+    const lines = (rest + decoder.decode(chunk, { stream: true })).split(/\r\n|\n|\r(?!$)/);
+    rest = lines.pop() ?? '';
+    yield* lines;
+  }
+  yield rest;
+}

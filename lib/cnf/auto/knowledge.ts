@@ -1,0 +1,83 @@
+import { native } from '../../native/addon.js';
+import type { CorrectionSets, Ledger, Listing } from '../../native/types.js';
+import { mus, type Finding } from '../../subsets/findings.js';
+import { listed, tallied } from '../../subsets/listing.js';
+import type { Subset } from '../../subsets/sets.js';
+import type { CnfOracle } from '../oracle.js';
+import type { Budgets } from './budgets.js';
+
+/** Enough MUSes to start from that a dead end costs nothing, in memory that stays bounded. */
+const MOST_SAMPLES = 256;
+
+/** What the techniques of one thread share. */
+export class Knowledge implements Disposable {
+  /** Correction sets of the whole formula. */
+  readonly corrections: CorrectionSets;
+  /** The listing of a claimed window. Its MUSes are owed, whichever technique ends the search. */
+  listing?: Listing;
+  readonly #samples: Subset[];
+  #state: number;
+
+  constructor(
+    readonly oracle: CnfOracle,
+    readonly ledger: Ledger,
+    readonly budgets: Budgets,
+    readonly counts: boolean,
+    first: Subset,
+    seed: number,
+  ) {
+    this.corrections = new (native().CorrectionSets)(oracle.size, oracle.control);
+    this.#samples = [first];
+    this.#state = seed;
+  }
+
+  /** A whole number below `limit`, the same on every run. */
+  random(limit: number): number {
+    this.#state = (Math.imul(this.#state, 1664525) + 1013904223) >>> 0;
+    return Math.floor((this.#state / 2 ** 32) * limit);
+  }
+
+  /** The members of a set, each once, in an order that spreads over it. */
+  *scattered(set: Subset): Generator<number> {
+    const rest = set.slice();
+    for (let left = rest.length; left > 0; left--) {
+      const place = this.random(left);
+      yield rest[place] ?? 0;
+      rest.copyWithin(place, left - 1, left);
+    }
+  }
+
+  /** Some MUS that was found lately. */
+  sample(): Subset {
+    return this.#samples[this.random(this.#samples.length)] as Subset;
+  }
+
+  remember(found: Subset): void {
+    const count = this.#samples.length;
+    this.#samples[count < MOST_SAMPLES ? count : this.random(count)] = found;
+  }
+
+  /** The MUS as a finding, unless it has been claimed. */
+  claim(found: Subset): Finding | undefined {
+    if (!this.ledger.claimMus(found)) return undefined;
+    this.remember(found);
+    return mus(found);
+  }
+
+  /** Starts a new listing, which `drain` then reports. */
+  openListing(): Listing {
+    this.listing?.[Symbol.dispose]();
+    return (this.listing = new (native().Listing)(this.oracle.control));
+  }
+
+  *drain(): Generator<Finding> {
+    const { listing } = this;
+    if (listing)
+      yield* this.counts ? tallied(listing, BigInt(listing.skippedCount())) : listed(listing);
+  }
+
+  [Symbol.dispose](): void {
+    this.corrections[Symbol.dispose]();
+    this.listing?.[Symbol.dispose]();
+  }
+}

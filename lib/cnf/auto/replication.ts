@@ -1,0 +1,46 @@
+import { native } from '../../native/addon.js';
+import type { Finding } from '../../subsets/findings.js';
+import { marco } from '../../subsets/marco.js';
+import { eachOf, excluding, keyOf, union } from '../../subsets/sets.js';
+import { Unexplored, type Team } from '../../subsets/unexplored.js';
+import type { Knowledge } from './knowledge.js';
+
+/** The nearest patches give the cheapest shrinks; more come with the MUSes that these lead to. */
+const PATCHES_PER_MEMBER = 3;
+/** After this many members another MUS takes over, so that the search spreads. */
+const MEMBERS_PER_MUS = 16;
+
+/** New MUSes from old ones, by replacing a member with a patch that propagation finds. */
+export async function* replication(known: Knowledge): AsyncGenerator<Finding | undefined> {
+  const { oracle, ledger, corrections } = known;
+  using replicator = new (native().Replicator)(oracle.cnf, oracle.control);
+  for (;;) {
+    const parent = known.sample();
+    replicator.setMus(parent);
+    // The members of a chain all have the same patch, and would all give the same MUS.
+    const tried = new Set<string>();
+    let left = MEMBERS_PER_MUS;
+    for (const member of known.scattered(parent)) {
+      for (const patch of eachOf(replicator.patchesFor(member, PATCHES_PER_MEMBER))) {
+        if (tried.size === tried.add(keyOf(patch)).size) continue;
+        const seed = union(excluding(parent, member), patch);
+        if (ledger.isCovered(seed)) continue;
+        yield known.claim(await oracle.shrink(seed, corrections.criticalsOf(seed)));
+      }
+      yield;
+      if (--left === 0) break;
+    }
+  }
+}
+
+/** MARCO, which reaches the MUSes that are near no other. Idles when it has found them all. */
+export async function* exploration(
+  known: Knowledge,
+  team: Team,
+): AsyncGenerator<Finding | undefined> {
+  using unexplored = new Unexplored(known.oracle.size, known.oracle.control, team);
+  for await (const finding of marco(known.oracle, unexplored)) {
+    yield finding.type === 'mus' && 'set' in finding ? known.claim(finding.set) : undefined;
+  }
+  for (;;) yield;
+}

@@ -1,0 +1,44 @@
+import type { SubsetSolver } from '../native/types.js';
+import { mcs, type Finding } from '../subsets/findings.js';
+import { EMPTY, type Subset } from '../subsets/sets.js';
+
+/** A solver that holds a model. */
+export interface Improvable {
+  /** The constraints that the model falsifies. */
+  correction(): Subset;
+  /** Looks for a model that satisfies the same constraints and at least one more. */
+  improve(): boolean;
+}
+
+/**
+ * Lines 4 to 12 of Algorithm 3 of Bacchus and Katsirelos 2015: improves a model until what it
+ * falsifies is an MCS. If the formula is known to be unsatisfiable, one constraint needs no proof.
+ */
+export function minimalCorrection(model: Improvable, isUnsatisfiable: boolean): Subset {
+  let correction = model.correction();
+  while (correction.length > (isUnsatisfiable ? 1 : 0) && model.improve()) {
+    correction = model.correction();
+  }
+  return correction;
+}
+
+/** An MCS that misses `criticals`. With `isLast`, the solver is spent on making this one quick. */
+export function findMcs(
+  solver: SubsetSolver,
+  criticals: Subset,
+  { isUnsatisfiable = false, isLast = false },
+): Subset | undefined {
+  if (!solver.isSatisfiable(criticals)) return undefined;
+  const model = { correction: () => solver.correction(), improve: () => solver.improve(isLast) };
+  return minimalCorrection(model, isUnsatisfiable);
+}
+
+/** Every MCS, each blocked as it is found. No MUS is computed on the way. */
+export function* allMcses(solver: SubsetSolver): Generator<Finding> {
+  for (let isUnsatisfiable = false; ; isUnsatisfiable = true) {
+    const correction = findMcs(solver, EMPTY, { isUnsatisfiable });
+    if (!correction) return;
+    solver.requireOneOf(correction);
+    yield mcs(correction);
+  }
+}

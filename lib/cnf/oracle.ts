@@ -1,0 +1,103 @@
+import { native } from '../native/addon.js';
+import {
+  BACKENDS,
+  ROTATIONS,
+  type Cnf,
+  type Control,
+  type SubsetSolver,
+  type WorkingSet,
+} from '../native/types.js';
+import { deletion, type Deletable } from '../subsets/deletion.js';
+import type { Awaitable, Oracle, Verdict } from '../subsets/oracle.js';
+import { EMPTY, everything, type Subset } from '../subsets/sets.js';
+import type { Settings } from '../subsets/settings.js';
+import { emRmr } from './em-rmr.js';
+import { findMcs } from './find-mcs.js';
+import { mcsMus, type Rotate } from './mcs-mus.js';
+
+/** Checks in one solver that holds the whole formula, and shrinks in one that holds the core. */
+export class CnfOracle implements Oracle {
+  readonly isApproximate = false;
+  readonly backend: number;
+  readonly working: WorkingSet;
+  readonly rotate: Rotate;
+  readonly #minimize: () => Awaitable<Subset>;
+  #solver?: SubsetSolver;
+  #hasCore = false;
+
+  /** Takes ownership of `cnf`. */
+  constructor(
+    readonly cnf: Cnf,
+    readonly size: number,
+    readonly control: Control,
+    { algorithm, solver, rotation }: Pick<Settings, 'algorithm' | 'solver' | 'rotation'>,
+  ) {
+    rotation ??= algorithm === 'mcs-mus' || algorithm === 'mcs-mus-all' ? 'em-rmr' : 'eager';
+    this.backend = BACKENDS[solver];
+    const flips = ROTATIONS[rotation === 'em-rmr' ? 'eager' : rotation];
+    const working = (this.working = new (native().WorkingSet)(cnf, this.backend, flips, control));
+    this.rotate = (critical) => {
+      if (rotation === 'em-rmr') emRmr(working, critical);
+      else working.keepAndRotate(critical);
+    };
+    const deletable: Deletable = {
+      nextUnknown: () => working.nextUnknown(),
+      isSatisfiableWithout: (member) => working.isSatisfiableWithout(member),
+      keep: this.rotate,
+      members: () => working.members(),
+    };
+    this.#minimize = () =>
+      algorithm === 'mcs-mus' ? mcsMus(working, this.rotate) : deletion(deletable);
+  }
+
+  /** A solver for these constraints alone. Its indices are places in `subset`. */
+  newSolver(subset: Subset): SubsetSolver {
+    return new (native().SubsetSolver)(this.cnf, subset, this.backend, this.control);
+  }
+
+  get solver(): SubsetSolver {
+    return (this.#solver ??= this.newSolver(everything(this.size)));
+  }
+
+  check(subset: Subset): Verdict {
+    return this.solver.isSatisfiable(subset)
+      ? { isSatisfiable: true, correction: this.solver.correction() }
+      : { isSatisfiable: false, core: this.solver.core() };
+  }
+
+  findMus(subset: Subset): Awaitable<Subset | undefined> {
+    this.#hasCore = false;
+    this.working.reset(subset, EMPTY);
+    if (!this.working.refute()) return undefined;
+    this.#hasCore = true;
+    return this.#minimize();
+  }
+
+  shrink(core: Subset, criticals: Subset): Awaitable<Subset> {
+    if (criticals.length === core.length) return core;
+    this.working.reset(core, criticals);
+    this.#hasCore = true;
+    this.working.refute();
+    return this.#minimize();
+  }
+
+  grow(subset: Subset): Subset | undefined {
+    return findMcs(this.solver, subset, { isUnsatisfiable: this.#hasCore });
+  }
+
+  latestCore(): Subset | undefined {
+    return this.#hasCore ? this.working.members() : undefined;
+  }
+
+  latestCoreSize(): number | undefined {
+    return this.#hasCore ? this.working.memberCount() : undefined;
+  }
+
+  isProved(): boolean {
+    return true;
+  }
+
+  [Symbol.dispose](): void {
+    for (const owned of [this.#solver, this.working, this.cnf]) owned?.[Symbol.dispose]();
+  }
+}

@@ -1,0 +1,42 @@
+import { createHash } from 'node:crypto';
+import type { Chunks } from '../input/chunks.js';
+import { decompress } from '../input/decompress.js';
+import { toUtf8 } from '../input/encoding.js';
+import { native } from '../native/addon.js';
+import { fromNative } from '../native/faults.js';
+import { DIALECTS, type Control } from '../native/types.js';
+import { shareable, type CnfData } from './data.js';
+
+export interface CnfFile {
+  data: CnfData;
+  format: (typeof DIALECTS)[number];
+  sha256: string;
+  names: Map<number, string>;
+  warnings: string[];
+}
+
+/** Reads CNF, GCNF or WCNF, compressed or not. The hash is that of the unpacked bytes. */
+export async function readCnf(input: Chunks, file: string, control: Control): Promise<CnfFile> {
+  const hash = createHash('sha256');
+  async function* hashed(): Chunks {
+    for await (const chunk of decompress(input, file)) {
+      hash.update(chunk);
+      yield chunk;
+    }
+  }
+
+  using reader = new (native().DimacsReader)(/\.wcnf(\.\w+)?$/i.test(file), control);
+  try {
+    for await (const chunk of toUtf8(hashed())) reader.feed(chunk);
+    const { dialect, names, warnings, ...data } = reader.finish();
+    return {
+      data: shareable(data),
+      format: DIALECTS[dialect],
+      sha256: hash.digest('hex'),
+      names: new Map(names.filter(({ index }) => index < data.size).map((n) => [n.index, n.name])),
+      warnings: warnings.map((warning) => `${file}: ${warning}`),
+    };
+  } catch (error) {
+    throw fromNative(error, file);
+  }
+}

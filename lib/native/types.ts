@@ -1,0 +1,203 @@
+// The addon's classes. The C++ header of the same name documents each of them.
+
+/** Indices of constraints, sorted and without repeats. */
+export type Subset = Int32Array;
+
+/** Many sets in two arrays: set `i` is `indices.subarray(offsets[i], offsets[i + 1])`. */
+export interface FlatSets {
+  indices: Int32Array<ArrayBuffer>;
+  offsets: Uint32Array<ArrayBuffer>;
+}
+
+export enum Answer {
+  Unknown,
+  Satisfiable,
+  Unsatisfiable,
+}
+
+export const BACKENDS = { auto: 0, minisat: 1, cadical: 2 } as const;
+export const ROTATIONS = { none: 0, recursive: 1, eager: 2 } as const;
+export const ENCODINGS = { arrays: 0, text: 1, json: 2, nothing: 3 } as const;
+export const DIALECTS = ['cnf', 'gcnf', 'wcnf'] as const;
+export const NO_BUDGET = -1;
+
+export interface Control extends Disposable {
+  work(): number;
+  spend(work: number): void;
+  satCalls(): number;
+  countSatCall(): void;
+}
+
+export interface DimacsSolver extends Disposable {
+  addClauses(literals: Int32Array): void;
+  solve(caller: Control, assumptions: Int32Array, preferred: Int32Array, conflicts: number): Answer;
+  model(): Int32Array;
+  core(): Int32Array;
+}
+
+export interface DimacsReader extends Disposable {
+  feed(chunk: Uint8Array): void;
+  finish(): {
+    dialect: 0 | 1 | 2;
+    literals: Int32Array;
+    owners: Int32Array;
+    weights: Float64Array;
+    size: number;
+    names: { index: number; name: string }[];
+    warnings: string[];
+  };
+}
+
+export interface Cnf extends Disposable {
+  origins(): Int32Array;
+}
+
+export interface SubsetSolver extends Disposable {
+  isSatisfiable(subset: Subset): boolean;
+  solveMaximal(subset: Subset, conflicts: number): Answer;
+  solveMaximum(): boolean;
+  improve(isFinal: boolean): boolean;
+  core(): Subset;
+  correction(): Subset;
+  requireOneOf(groups: Subset): void;
+  keep(groups: Subset): void;
+  remove(groups: Subset): void;
+}
+
+export interface WorkingSet extends Disposable {
+  reset(seed: Subset, criticals: Subset): void;
+  refute(): boolean;
+  members(): Subset;
+  memberCount(): number;
+  nextUnknown(): number;
+  isSatisfiableWithout(member: number): boolean;
+  keepAndRotate(member: number): void;
+  keep(criticals: Subset): void;
+  drop(members: Subset): void;
+  satisfyCriticals(): boolean;
+  improve(): boolean;
+  correction(): Subset;
+  findCritical(conflicts: number): number;
+  correctionOfFormula(): Subset;
+}
+
+export interface CorrectionFinder extends Disposable {
+  findMore(conflicts: number): Answer;
+  news(): FlatSets;
+}
+
+export interface Window extends Disposable {
+  inherit(known: CorrectionSets): void;
+  findCorrections(conflicts: number): Answer;
+  correctionCount(): number;
+  share(known: CorrectionSets): void;
+  claim(ledger: Ledger, listing: Listing): void;
+  listAll(listing: Listing): void;
+}
+
+export interface Replicator extends Disposable {
+  setMus(mus: Subset): void;
+  patchesFor(member: number, most: number): FlatSets;
+}
+
+export interface CorrectionSets extends Disposable {
+  add(correction: Subset): void;
+  criticalsOf(subset: Subset): Subset;
+  lightestHittingSet(
+    weights: Float64Array,
+    enough: number,
+    limit: number,
+    control: Control,
+  ): Subset | undefined;
+}
+
+export interface Tally {
+  count: bigint;
+  inSome: Int32Array;
+  inAll: Int32Array;
+}
+
+export interface Listing extends Disposable {
+  startHittingSets(sets: CorrectionSets, control: Control): void;
+  isDone(): boolean;
+  next(): FlatSets;
+  countNext(): Tally;
+  skippedCount(): number;
+}
+
+export interface HittingSetSolver extends Disposable {
+  add(set: Subset): void;
+  lightest(limit: number): Subset | undefined;
+  lowerBound(): number;
+  mostUseful(set: Subset): number;
+}
+
+export interface SubsetMap extends Disposable {
+  blockConflict(conflict: Subset): void;
+  blockCorrection(correction: Subset): void;
+  maximal(): Subset | undefined;
+  maximalWithin(scope: Subset): Subset | undefined;
+  maximalPreferring(order: Int32Array): Subset | undefined;
+  minimalWithin(scope: Subset): Subset | undefined;
+  criticalsOf(seed: Subset): Subset;
+}
+
+export interface Ledger extends Disposable {
+  prepare(size: number): void;
+  claimMus(mus: Subset): boolean;
+  claimMcs(mcs: Subset): boolean;
+  isCovered(subset: Subset): boolean;
+  blockMuses(map: SubsetMap, first: number): number;
+  blockMcses(map: SubsetMap, first: number): number;
+  offerListing(listing: Listing): void;
+  joinListing(listing: Listing): boolean;
+}
+
+export interface Collector extends Disposable {
+  add(isMus: boolean, set: Subset): void;
+  addMany(isMus: boolean, indices: Int32Array, offsets: Uint32Array, count: number): void;
+  cover(inSome: Int32Array, inAll: Int32Array): void;
+  pendingBytes(): number;
+  sets(): FlatSets;
+  lines(): Uint8Array<ArrayBuffer>;
+  clear(): void;
+  inSomeMus(): Int32Array;
+  inEveryMus(): Int32Array;
+}
+
+export interface Addon {
+  Control: new (heartbeat: () => void) => Control;
+  /** Threads that give the same `key` get the same object. So it is with `Ledger`. */
+  DimacsSolver: new (key: number, backend: number) => DimacsSolver;
+  DimacsReader: new (isNamedWcnf: boolean, control: Control) => DimacsReader;
+  Cnf: new (
+    literals: Int32Array,
+    owners: Int32Array,
+    dedupes: boolean,
+    trims: boolean,
+    control: Control,
+  ) => Cnf;
+  /** Holds the groups of `subset` alone; its indices are places in that. */
+  SubsetSolver: new (cnf: Cnf, subset: Subset, backend: number, control: Control) => SubsetSolver;
+  WorkingSet: new (cnf: Cnf, backend: number, rotation: number, control: Control) => WorkingSet;
+  CorrectionFinder: new (cnf: Cnf, backend: number, control: Control) => CorrectionFinder;
+  Window: new (cnf: Cnf, members: Subset, backend: number, control: Control) => Window;
+  Replicator: new (cnf: Cnf, control: Control) => Replicator;
+  CorrectionSets: new (size: number, control: Control) => CorrectionSets;
+  Listing: new (control: Control) => Listing;
+  HittingSetSolver: new (weights: Float64Array, control: Control) => HittingSetSolver;
+  SubsetMap: new (size: number, control: Control) => SubsetMap;
+  Ledger: new (key: number) => Ledger;
+  Collector: new (labels: Int32Array, encoding: number) => Collector;
+
+  uniqueNumber: () => number;
+  writeDimacs: (literals: Int32Array, owners: Int32Array, chosen: Subset) => Uint8Array;
+  union: (a: Subset, b: Subset) => Subset;
+  intersection: (a: Subset, b: Subset) => Subset;
+  difference: (a: Subset, b: Subset) => Subset;
+  complement: (size: number, set: Subset) => Subset;
+  isSubset: (part: Subset, whole: Subset) => boolean;
+  select: (table: Int32Array, places: Int32Array) => Int32Array;
+  placesIn: (table: Int32Array, members: Int32Array) => Int32Array;
+  weigh: (weights: Float64Array, set: Subset) => number;
+}

@@ -1,0 +1,95 @@
+import { native } from '../native/addon.js';
+import type { Control } from '../native/types.js';
+import type { Awaitable } from '../subsets/oracle.js';
+import { now, type Outcome, type PartProgress, type StopReason } from './protocol.js';
+
+/** Thrown through a search, from its heartbeat or its sink, to end it early. */
+export class Stopped extends Error {
+  constructor(readonly reason: StopReason) {
+    super(reason);
+  }
+}
+
+/** A running task's connection to its owner, in the same thread or in another. */
+export interface Link {
+  readonly deadline: number;
+  stopReason(): StopReason | undefined;
+  emit(item: unknown, transfer: ArrayBuffer[]): void;
+  hasRoom(): boolean;
+  /** Waits until there is room, or a reason to stop. */
+  waitForRoom(): Awaitable<void>;
+  /** The next chunk of the job's input stream. Nothing at its end, and after a stop. */
+  pull(): Promise<unknown>;
+  report?(progress: PartProgress): void;
+}
+
+/** Often enough for a line on a terminal to look alive. */
+const REPORT_INTERVAL = 100;
+
+/** What a task has of its job: limits, the way out for results, and the heartbeat. */
+export class Context<Item = never> implements Disposable {
+  readonly control: Control;
+  /** Runs every few milliseconds, even inside a native call: it must not use the search. */
+  onBeat?: () => void;
+  progress: Omit<PartProgress, 'satCalls'> = {};
+  #stop?: StopReason;
+  #nextReport = now() + REPORT_INTERVAL;
+
+  constructor(readonly link: Link) {
+    this.control = new (native().Control)(() => {
+      this.beat();
+    });
+  }
+
+  /** Throws if the job is to stop. */
+  beat(): void {
+    const time = now();
+    const reason = this.link.stopReason() ?? (time >= this.link.deadline ? 'timeout' : undefined);
+    if (reason) throw new Stopped(reason);
+    this.onBeat?.();
+    if (time < this.#nextReport) return;
+    this.#nextReport = time + REPORT_INTERVAL;
+    this.link.report?.({ ...this.progress, satCalls: this.control.satCalls() });
+  }
+
+  emit(item: Item, transfer: ArrayBuffer[]): void {
+    this.link.emit(item, transfer);
+  }
+
+  /** The job's input stream. One chunk is always on its way while another is worked on. */
+  async *input<Chunk>(): AsyncGenerator<Chunk> {
+    for (let next = this.link.pull(); ;) {
+      const chunk = await next;
+      this.beat();
+      if (chunk === undefined) return;
+      next = this.link.pull();
+      yield chunk as Chunk;
+    }
+  }
+
+  /** Runs `search`, and returns normally even if it is stopped: true if it ran to its end. */
+  async untilStopped(search: () => Awaitable<void>): Promise<boolean> {
+    try {
+      this.beat();
+      await search();
+      return true;
+    } catch (error) {
+      if (!(error instanceof Stopped)) throw error;
+      this.#stop ??= error.reason;
+      return false;
+    }
+  }
+
+  /** Runs a whole task. */
+  async run<Value>(task: () => Awaitable<Value>): Promise<Outcome<Value>> {
+    let value: Value | undefined;
+    await this.untilStopped(async () => {
+      value = await task();
+    });
+    return { value, stop: this.#stop, satCalls: this.control.satCalls() };
+  }
+
+  [Symbol.dispose](): void {
+    this.control[Symbol.dispose]();
+  }
+}

@@ -1,0 +1,73 @@
+// The entry point of a worker thread: runs one task at a time.
+
+import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
+import { Context, type Link } from './context.js';
+import {
+  Cell,
+  MOST_WAITING_ITEMS,
+  now,
+  packError,
+  STOP_REASONS,
+  type Notice,
+  type Order,
+} from './protocol.js';
+import { runTask, type TaskName } from './tasks.js';
+
+const port = parentPort as MessagePort;
+const cells = workerData as Int32Array;
+let receive: ((chunk: unknown) => void) | undefined;
+
+function post(notice: Notice, transfer?: ArrayBuffer[]): void {
+  port.postMessage(notice, transfer);
+}
+
+function linkFor(deadline: number, reports: boolean): Link {
+  let sent = 0;
+  const stopReason = () => STOP_REASONS[Atomics.load(cells, Cell.Stop) - 1];
+  // The counts wrap around together.
+  const hasRoomAt = (taken: number) => ((sent - taken) | 0) < MOST_WAITING_ITEMS;
+  return {
+    deadline,
+    stopReason,
+    emit(item, transfer) {
+      sent = (sent + 1) | 0;
+      post({ type: 'item', item }, transfer);
+    },
+    hasRoom: () => hasRoomAt(Atomics.load(cells, Cell.Taken)),
+    waitForRoom() {
+      for (;;) {
+        const taken = Atomics.load(cells, Cell.Taken);
+        if (hasRoomAt(taken) || stopReason() || now() >= deadline) return;
+        Atomics.wait(cells, Cell.Taken, taken, deadline - now());
+      }
+    },
+    pull: () =>
+      new Promise((resolve) => {
+        receive = resolve;
+        post({ type: 'pull' });
+      }),
+    report(progress) {
+      if (reports) post({ type: 'progress', progress });
+    },
+  };
+}
+
+async function serve({
+  task,
+  input,
+  deadline,
+  reports,
+}: Order & { type: 'start' }): Promise<Notice> {
+  try {
+    using context = new Context<unknown>(linkFor(deadline, reports));
+    const outcome = await context.run(() => runTask(task as TaskName, input, context));
+    return { type: 'done', outcome };
+  } catch (error) {
+    return { type: 'failed', error: packError(error) };
+  }
+}
+
+port.on('message', (order: Order) => {
+  if (order.type === 'chunk') receive?.(order.chunk);
+  else void serve(order).then(post);
+});

@@ -1,0 +1,70 @@
+import { diverse } from './diverse.js';
+import type { Finding, Findings, Improvements } from './findings.js';
+import { hittingSet } from './hitting-set.js';
+import { marco } from './marco.js';
+import type { Awaitable, Oracle } from './oracle.js';
+import { remus } from './remus.js';
+import { EMPTY, type Subset } from './sets.js';
+import type { Settings } from './settings.js';
+import { tome } from './tome.js';
+import { Unexplored, type Team } from './unexplored.js';
+
+/**
+ * An opened problem, and the choice of an algorithm for each job on it. This class knows the
+ * algorithms that need only an oracle; a domain that has more extends it.
+ */
+export class Domain<O extends Oracle = Oracle> implements Disposable {
+  constructor(
+    readonly oracle: O,
+    /** For each of the oracle's constraints, its index in the user's problem. */
+    readonly labels: Int32Array,
+    protected readonly settings: Settings,
+  ) {}
+
+  /** One for each of the oracle's constraints. */
+  weights(): Float64Array {
+    return new Float64Array(this.oracle.size).fill(1);
+  }
+
+  /** Nothing if not even the empty set is satisfiable. */
+  findMcs(): Awaitable<Subset | undefined> {
+    return this.oracle.grow(EMPTY);
+  }
+
+  /** Improves on a MUS that is not empty. */
+  smallest(known: Subset, weights: Float64Array): Improvements {
+    return hittingSet(this.oracle, weights, known);
+  }
+
+  /** May yield sets of a kind that was not asked for, but none that the team has claimed. */
+  enumerate(team?: Team): Findings {
+    const { algorithm, kind } = this.settings;
+    return this.exploring(team, (unexplored) => {
+      if (this.settings.diverse) return diverse(this.oracle, unexplored);
+      if (algorithm === 'tome') return tome(this.oracle, unexplored, kind !== 'mus');
+      if (algorithm === 'marco' || (algorithm === 'auto' && kind !== 'mus')) {
+        return marco(this.oracle, unexplored);
+      }
+      return remus(this.oracle, unexplored, kind !== 'mus');
+    });
+  }
+
+  /** Runs an algorithm that keeps a map. Threads may find the same set; the first reports it. */
+  protected async *exploring(
+    team: Team | undefined,
+    algorithm: (unexplored: Unexplored) => Findings,
+  ): AsyncGenerator<Finding> {
+    using unexplored = new Unexplored(this.oracle.size, this.oracle.control, team);
+    for await (const finding of algorithm(unexplored)) {
+      if (team && 'set' in finding) {
+        const claim = finding.type === 'mus' ? 'claimMus' : 'claimMcs';
+        if (!team.ledger[claim](finding.set)) continue;
+      }
+      yield finding;
+    }
+  }
+
+  [Symbol.dispose](): void {
+    this.oracle[Symbol.dispose]();
+  }
+}

@@ -1,0 +1,23 @@
+import type { FlatSets, Tally } from '../native/types.js';
+import type { Subset } from './sets.js';
+
+export type Kind = 'mus' | 'mcs' | 'both';
+
+/**
+ * What an enumerator yields. The empty MCS says that everything is satisfiable, and the empty MUS
+ * that nothing is.
+ */
+export type Finding =
+  | { type: 'mus' | 'mcs'; set: Subset }
+  | { type: 'mus' | 'mcs'; sets: FlatSets }
+  | { type: 'mus'; tally: Tally };
+
+export type Findings = AsyncIterable<Finding> | Iterable<Finding>;
+
+export const mus = (set: Subset): Finding => ({ type: 'mus', set });
+export const mcs = (set: Subset): Finding => ({ type: 'mcs', set });
+
+/** What a search for a lightest MUS yields. When it ends, its last MUS is a lightest one. */
+export type Improvement = { mus: Subset } | { lowerBound: number };
+
+export type Improvements = AsyncIterable<Improvement> | Iterable<Improvement>;

@@ -1,0 +1,38 @@
+import { native } from '../native/addon.js';
+import type { Improvement } from './findings.js';
+import type { Oracle } from './oracle.js';
+import { EMPTY, including, union, weigh, type Subset } from './sets.js';
+
+/**
+ * A lightest MUS by implicit hitting sets (FORQES: Ignatiev, Previti, Liffiton and Marques-Silva
+ * 2015). Every MUS hits every MCS, so a lightest hitting set of some MCSes is a lower bound, and
+ * the answer if it is unsatisfiable. Otherwise it misses an MCS, which joins the collection.
+ */
+export async function* hittingSet(
+  oracle: Oracle,
+  weights: Float64Array,
+  known: Subset,
+): AsyncGenerator<Improvement> {
+  using corrections = new (native().HittingSetSolver)(weights, oracle.control);
+  let upperBound = weigh(weights, known);
+
+  // Disjoint MCSes raise the bound the most, so each of the first is taken whole.
+  let isFirstRound = true;
+  for (let guess: Subset | undefined = EMPTY; guess; guess = corrections.lightest(upperBound)) {
+    yield { lowerBound: corrections.lowerBound() };
+    // Exact hitting sets are dear, so greedy ones serve for as long as they give new MCSes.
+    for (let missed = await oracle.grow(guess); missed; missed = await oracle.grow(guess)) {
+      if (missed.length === 0) return;
+      corrections.add(missed);
+      guess = isFirstRound
+        ? union(guess, missed)
+        : including(guess, corrections.mostUseful(missed));
+    }
+    isFirstRound = false;
+    const found = await oracle.shrink(guess, EMPTY);
+    if (weigh(weights, found) < upperBound) {
+      upperBound = weigh(weights, found);
+      yield { mus: found };
+    }
+  }
+}
