@@ -3,7 +3,6 @@ cmake_minimum_required(VERSION 3.21)
 project(muskit LANGUAGES CXX)
 
 set(MUSKIT_SOLVERS /usr CACHE PATH "The prefix that holds CaDiCaL and MiniSat")
-option(MUSKIT_LTO "Optimise at link time, where the compiler can" ON)
 option(MUSKIT_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 
 # Only the given prefix is searched, so headers never meet the library of another version.
@@ -50,8 +49,4 @@ if(MUSKIT_SANITIZE)
   target_compile_options(muskit PRIVATE ${SANITIZERS} -O1 -fno-omit-frame-pointer)
   target_compile_definitions(muskit PRIVATE _GLIBCXX_ASSERTIONS)
   target_link_options(muskit PRIVATE ${SANITIZERS})
-elseif(MUSKIT_LTO)
-  include(CheckIPOSupported)
-  check_ipo_supported(RESULT LTO_SUPPORTED)
-  set_target_properties(muskit PROPERTIES INTERPROCEDURAL_OPTIMIZATION ${LTO_SUPPORTED})
 endif()
