@@ -1,0 +1,82 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+
+import { checkout, Consumer, INSTALL_TIMEOUT, itWorksOnceInstalled } from './consumer.js';
+
+/** A search path with Node, npm and a shell on it, and so no compiler. */
+function pathWithoutCompiler(consumer) {
+  const folder = join(consumer.folder, 'bin');
+  mkdirSync(folder);
+  for (const tool of ['node', 'npm', 'npx', 'sh']) {
+    symlinkSync(consumer.run('sh', '-c', `command -v ${tool}`).trim(), join(folder, tool));
+  }
+  return folder;
+}
+
+describe('the packed tarball, with no compiler and no install scripts', () => {
+  const prebuilds = `prebuilds/${process.platform}-${process.arch}`;
+  let consumer;
+  let packed;
+
+  before(function () {
+    this.timeout(INSTALL_TIMEOUT);
+    consumer = new Consumer();
+    const [tarball] = JSON.parse(consumer.run('npm', 'pack', '--json', checkout));
+    packed = tarball.files.map(({ path }) => path);
+    consumer.env.PATH = pathWithoutCompiler(consumer);
+    consumer.run('npm', 'install', '--ignore-scripts', '--prefer-offline', `./${tarball.filename}`);
+  });
+
+  after(() => consumer.remove());
+
+  itWorksOnceInstalled(() => consumer);
+
+  it('has no install script, and neither has any dependency', () => {
+    const { packages } = JSON.parse(readFileSync(join(consumer.folder, 'package-lock.json')));
+    assert.ok('node_modules/muskit' in packages);
+    const scripted = Object.keys(packages).filter((path) => packages[path].hasInstallScript);
+    assert.deepEqual(scripted, []);
+  });
+
+  it('holds the compiled library, the prebuild and the licences, and nothing else', () => {
+    assert.deepEqual(packed.filter((path) => !/^dist\/.*\.(js|d\.ts)$/.test(path)).sort(), [
+      'LICENSE',
+      'README.md',
+      'licenses/cadical.txt',
+      'licenses/minisat.txt',
+      'licenses/node-addon-api.txt',
+      'package.json',
+      'prebuilds/README.md',
+      `${prebuilds}/libminisat.so.2`,
+      `${prebuilds}/muskit.glibc.node`,
+    ]);
+  });
+
+  it("exports Node's two entry points from the addon, and no other symbol", () => {
+    const addon = join(consumer.installed, prebuilds, 'muskit.glibc.node');
+    const symbols = execFileSync('nm', ['--dynamic', '--defined-only', addon], {
+      encoding: 'utf8',
+    });
+    assert.deepEqual(symbols.match(/\S+$/gm).sort(), [
+      'napi_register_module_v1',
+      'node_api_module_get_api_version_v1',
+    ]);
+  });
+
+  it('has types under import and require', () => {
+    const use = `export const indices: Promise<readonly number[]> =
+        muskit.findMus([[1], [-1]]).then((result) => result.indices);
+      // @ts-expect-error A number is no problem; this compiles only if the types are lost.
+      muskit.findMus(7);`;
+    consumer.write('typed.mts', `import * as muskit from 'muskit';\n${use}`);
+    consumer.write('typed.cts', `import muskit = require('muskit');\n${use}`);
+    consumer.run(
+      join(checkout, 'node_modules/.bin/tsc'),
+      ...['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2023'],
+      ...['--types', 'node', '--typeRoots', join(checkout, 'node_modules/@types')],
+      ...['typed.mts', 'typed.cts'],
+    );
+  });
+});
