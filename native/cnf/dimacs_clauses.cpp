@@ -185,6 +185,10 @@ void DimacsClauses::compareCounts(std::vector<std::string>& warnings) const {
       "this line does not end in 0, so its clause would merge with the next";
   if (!header_) {
     if (suspectBreak_) throw ParseError(unended, *suspectBreak_);
+    if (firstBreak_) {
+      warnings.push_back("line " + to_string(firstBreak_->line) +
+                         " does not end in 0, so its clause was read on into the next line");
+    }
     return;
   }
   if (clauses_ != header_->clauses) {

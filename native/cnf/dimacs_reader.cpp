@@ -68,9 +68,15 @@ void DimacsReader::readByte(char byte) {
     kind_ = Line::Comment;
   } else if (isBlank(byte)) {
     const bool isInBraces = !word_.empty() && word_[0] == '{';
-    if (!isInBraces) endWord();
+    // Blanks may pad a group's number, but "{1 2}" must not become group 12.
+    if (!isInBraces) {
+      endWord();
+    } else if (word_.size() > 1 && word_.back() != ' ') {
+      word_ += ' ';
+    }
   } else {
     if (startsWord) wordPlace_ = place_;
+    if (byte == '}' && !word_.empty() && word_.back() == ' ') word_.pop_back();
     word_ += byte;
     if (byte == '}' || word_.size() > kLongestWord) endWord();
   }
@@ -185,6 +191,9 @@ DimacsFile DimacsReader::finish() {
   if (clauses_) {
     file_.dialect = clauses_->dialect();
     file_.clauses = clauses_->finish(file_.warnings);
+  } else {
+    file_.warnings.emplace_back(
+        "there is no header and no clause; it was read as an empty formula");
   }
   return std::move(file_);
 }
