@@ -139,8 +139,13 @@ function refuseFields(fields: object, owner: string, known: string): void {
 /** Each soft constraint in the shape of a Group, not yet checked, with its place for messages. */
 function groupsOf(soft: unknown): [place: string, group: object][] {
   if (Array.isArray(soft)) {
+    const hasGroups = soft.some((entry: unknown) => isList(entry) && isList(entry[0]));
     return Array.from(soft, (entry: unknown, index) => {
       const place = `soft[${index}]`;
+      if (hasGroups && Array.isArray(entry) && entry.length === 0) {
+        const choices = '{ clauses: [] } for no clauses, or [[]] for the empty clause';
+        throw new MuskitError('ERR_MUSKIT_ARGUMENT', `${place} is ambiguous: write ${choices}`);
+      }
       if (isList(entry)) return [place, { clauses: isList(entry[0]) ? entry : [entry] }];
       if (typeof entry === 'object' && entry !== null) return [place, entry];
       throw argumentError(place, 'a clause, an array of clauses or { name, clauses }', entry);

@@ -1,4 +1,4 @@
-import { slots } from '../runtime/pool.js';
+import { MOST_THREADS, slots } from '../runtime/pool.js';
 import { checkOptions, wholeNumberFrom } from './options.js';
 
 /** Options of {@link configure}. */
@@ -9,6 +9,6 @@ export interface Configuration {
 
 /** Changes settings that hold for all later calls from this thread. */
 export function configure(configuration: Configuration): void {
-  checkOptions(configuration, { poolSize: wholeNumberFrom(1) });
+  checkOptions(configuration, { poolSize: wholeNumberFrom(1, MOST_THREADS) });
   if (configuration.poolSize) slots.resize(configuration.poolSize);
 }

@@ -69,12 +69,22 @@ class Run implements Enumeration {
 
   [Symbol.asyncIterator](): AsyncGenerator<FoundSet> {
     this.#refuseMixing(this.#batches);
-    return (this.#sets ??= this.#readSets());
+    return (this.#sets ??= this.#leavable(this.#readSets()));
   }
 
   batches(): AsyncGenerator<Batch> {
     this.#refuseMixing(this.#sets);
-    return (this.#batches ??= this.#readBatches());
+    return (this.#batches ??= this.#leavable(this.#readBatches()));
+  }
+
+  /** A generator's `return` waits behind a pending `next`, whose search may take hours. */
+  #leavable<Item>(reader: AsyncGenerator<Item>): AsyncGenerator<Item> {
+    const leave = reader.return.bind(reader);
+    reader.return = (value) => {
+      this.#parcels.interrupt();
+      return leave(value);
+    };
+    return reader;
   }
 
   #refuseMixing(otherReader: unknown): void {

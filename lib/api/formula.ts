@@ -34,19 +34,23 @@ export function dataOf(formula: object): CnfData | undefined {
 /** Reads CNF, GCNF or WCNF, plain or packed with gzip, xz or bzip2, on a worker thread. */
 export async function readFormula(source: Source, options: ReadOptions = {}): Promise<Formula> {
   checkOptions(options, { name: ofType('string'), signal: STOPPING.signal });
-  const formula = await readUnlessStopped(source, options.name, { signal: options.signal });
+  const formula = await readUnlessStopped(
+    source,
+    { name: options.name },
+    { signal: options.signal },
+  );
   if (!formula) throw new MuskitError('ERR_MUSKIT_INTERNAL', 'Reading stopped without a cause');
   return formula;
 }
 
 export async function readUnlessStopped(
   source: Source,
-  label: string | undefined,
+  { name: label, isLocal, skipsHash }: { name?: string; isLocal?: boolean; skipsHash?: boolean },
   controls: Controls,
 ): Promise<Formula | undefined> {
   const { name, chunks } = openSource(source, label);
   const job = await new Job(
-    { task: 'read', inputs: [{ name }], stream: chunks },
+    { task: 'read', inputs: [{ file: name, skipsHash }], stream: chunks, isLocal },
     controls,
   ).finish();
   const file = job.outcomes[0]?.value;

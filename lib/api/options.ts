@@ -69,11 +69,11 @@ export const oneOf =
   (value) =>
     names.includes(value as string) ? undefined : `one of ${names.join(', ')}`;
 export const wholeNumberFrom =
-  (least: number): Check =>
+  (least: number, most = Infinity): Check =>
   (value) =>
-    (Number.isInteger(value) || value === Infinity) && (value as number) >= least
+    typeof value === 'number' && value === Math.floor(value) && value >= least && value <= most
       ? undefined
-      : `a whole number from ${least}`;
+      : `a whole number from ${least}${most < Infinity ? ` to ${most}` : ''}`;
 export const ofType =
   (type: string): Check =>
   (value) =>
@@ -112,10 +112,13 @@ export const CHECKS = {
 
 /** Throws for an option that is misspelled or has a wrong value. */
 export function checkOptions(options: unknown, checks: Record<string, Check>): void {
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
-    throw argumentError('options', 'an object', options);
+  // A signal or a Map in the place of the options would otherwise be ignored.
+  if (Object.prototype.toString.call(options) !== '[object Object]') {
+    throw argumentError('options', 'a plain object', options);
   }
-  for (const [name, value] of Object.entries(options)) {
+  // Inherited options count too.
+  for (const name in options as object) {
+    const value = (options as Record<string, unknown>)[name];
     if (!Object.hasOwn(checks, name)) {
       const known = Object.keys(checks).sort().join(', ');
       const message = `Unknown option ${describe(name)}; this call takes ${known}`;

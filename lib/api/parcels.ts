@@ -73,9 +73,13 @@ export class Parcels {
     return parcel;
   }
 
+  interrupt(): void {
+    this.#job?.stop('interrupted');
+  }
+
   /** Stops the search, and waits until its threads are free. */
   async close(): Promise<void> {
-    this.#job?.stop('interrupted');
+    this.interrupt();
     try {
       while (this.#job && (await this.next()));
     } catch {

@@ -17,12 +17,16 @@ export interface Prepared {
   subject: Subject;
   size: number;
   names: ReadonlyMap<number, string>;
+  /** Worth a try on the calling thread. */
+  isSmall: boolean;
   /** Where its tasks run; see Plan. */
   placement: { isLocal: boolean; isHeavy: boolean };
 }
 
 /** From here on, a thread that holds on to the data wastes more than starting another costs. */
 const HEAVY_LITERALS = 2_000_000;
+/** Up to here, most searches for one set end within a millisecond. */
+const SMALL_LITERALS = 2000;
 /** An oracle gets its subsets as plain arrays, which must stay within reason. */
 const LARGEST_ORACLE = 10_000_000;
 const NO_NAMES = new Map<number, string>();
@@ -40,7 +44,9 @@ export function prepare(problem: unknown, settings?: Settings): Prepared {
     : convert(problem);
   const isHeavy = data.literals.length >= HEAVY_LITERALS;
   const cnf = stored ?? shareable(data);
-  return { subject: { cnf }, size: data.size, names, placement: { isLocal: false, isHeavy } };
+  const isSmall = data.literals.length <= SMALL_LITERALS;
+  const placement = { isLocal: false, isHeavy };
+  return { subject: { cnf }, size: data.size, names, isSmall, placement };
 }
 
 function convert(problem: object): ReturnType<typeof fromGroups> {
@@ -70,6 +76,7 @@ function prepareOracle(given: { check: unknown; size?: unknown }, settings?: Set
     subject: { oracle },
     size,
     names: NO_NAMES,
+    isSmall: false,
     placement: { isLocal: true, isHeavy: false },
   };
 }

@@ -1,4 +1,5 @@
 import { Job } from '../runtime/job.js';
+import { finishSmall } from '../runtime/shortcut.js';
 import type { Settings } from '../subsets/settings.js';
 import {
   checkOptions,
@@ -61,14 +62,17 @@ export async function findSingle(
   interrupt?: AbortSignal,
 ): Promise<SmallestResult> {
   const settings = settingsOf(options);
-  const { subject, names, placement } = prepare(problem, settings);
+  const { subject, names, isSmall, placement } = prepare(problem, settings);
   const inputs = [{ subject, settings }];
   if (task === 'mus' && (options.jobs ?? 1) > 1 && !placement.isLocal) {
     const solver = settings.solver === 'cadical' ? 'minisat' : 'cadical';
     inputs.push({ subject, settings: { ...settings, solver } });
   }
   const plan = { task, inputs, isRace: true, ...placement };
-  const job = await new Job(plan, controlsOf(options, interrupt)).finish();
+  const controls = controlsOf(options, interrupt);
+  const job = await (isSmall && inputs.length === 1
+    ? finishSmall(plan, controls)
+    : new Job(plan, controls).finish());
 
   // A race that nobody won goes to the smallest core.
   const { value, stop } = job.outcomes.reduce((best, other) => {

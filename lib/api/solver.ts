@@ -80,10 +80,12 @@ export class Solver implements Disposable {
     let result: SolveResult = 'unknown';
     try {
       // An abort must not reject before the worker has let go of the solver.
-      this.#job = new Job({ task: 'solve', inputs: [input] }, { timeout, interrupt: signal });
-      const { outcomes } = await this.#job.finish();
+      const job = new Job({ task: 'solve', inputs: [input] }, { timeout, interrupt: signal });
+      this.#job = job;
+      const { outcomes } = await job.finish();
       signal?.throwIfAborted();
-      result = RESULTS[outcomes[0]?.value ?? Answer.Unknown];
+      // A worker that comes after dispose() finds an empty solver under the key.
+      if (this.#job === job) result = RESULTS[outcomes[0]?.value ?? Answer.Unknown];
       return result;
     } finally {
       if (this.#job) this.#state = result;

@@ -62,6 +62,13 @@ export async function verifyUnlessStopped(
   };
 }
 
+/** A result without a set still claims something if it says why there is none. */
+function claimOf(result: Record<string, unknown>): Record<string, unknown> {
+  if (result.type !== 'none') return result;
+  if (result.status === 'satisfiable') return { type: 'mcs', indices: [] };
+  return result.hardConflict ? { type: 'mus', indices: [] } : result;
+}
+
 async function* chunksOf(results: unknown, size: number): AsyncGenerator<Claim[]> {
   const isMany = Symbol.iterator in Object(results) || Symbol.asyncIterator in Object(results);
   let chunk: Claim[] = [];
@@ -69,7 +76,7 @@ async function* chunksOf(results: unknown, size: number): AsyncGenerator<Claim[]
   let position = 0;
   for await (const result of isMany ? (results as AsyncIterable<unknown>) : [results]) {
     const name = `results[${position++}]`;
-    const { type, indices } = Object(result) as Record<string, unknown>;
+    const { type, indices } = claimOf(Object(result) as Record<string, unknown>);
     if (type !== 'mus' && type !== 'mcs' && type !== 'core') {
       throw argumentError(`the type of ${name}`, 'mus, mcs or core', type);
     }

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { MOST_THREADS } from '../runtime/pool.js';
 import { ALGORITHMS, ROTATION_NAMES, SOLVERS, type SolverName } from '../subsets/settings.js';
 
 export interface CommonFlags {
@@ -9,9 +10,6 @@ export interface CommonFlags {
   json?: boolean;
   jobs?: number;
 }
-
-/** More threads than any machine has cores would only exhaust its memory. */
-const MOST_JOBS = 1024;
 
 function seconds(text: string): number {
   if (text.trim() === '' || !(Number(text) >= 0)) {
@@ -51,7 +49,7 @@ export function formulaCommand(program: Command, name: string, description: stri
     .argument('<file>', 'CNF, GCNF or WCNF, plain or packed; - is standard input')
     .option('--timeout <seconds>', 'stop early, keeping what was found', seconds)
     .addOption(new Option('--solver <name>', 'the SAT back end').choices(SOLVERS).default('auto'))
-    .option('--jobs <n>', 'the most threads to use (default: 1)', wholeNumberUpTo(MOST_JOBS))
+    .option('--jobs <n>', 'the most threads to use (default: 1)', wholeNumberUpTo(MOST_THREADS))
     .option('--dedupe', "count identical clauses once, under the first one's id")
     .option('--json', 'write JSON Lines instead of text');
 }

@@ -1,6 +1,7 @@
 import { configure } from '../api/configure.js';
 import { readUnlessStopped, type Formula } from '../api/formula.js';
 import type { SearchOptions } from '../api/options.js';
+import { LONGEST_TIMER } from '../runtime/job.js';
 import type { CommonFlags } from './flags.js';
 import { Output } from './output.js';
 import { ProgressLine } from './progress.js';
@@ -35,21 +36,41 @@ export class Invocation {
   }
 
   /** Nothing if the time ran out or the run was interrupted. */
-  async read(file: string, flags: CommonFlags): Promise<Formula | undefined> {
+  async read(
+    file: string,
+    flags: CommonFlags,
+    needsHash = flags.json,
+  ): Promise<Formula | undefined> {
     process.once('SIGINT', () => {
       this.exitStatus = Exit.Interrupted;
       this.#interruption.abort();
     });
     configure({ poolSize: flags.jobs ?? 1 });
     const controls = { ...this.optionsFor(flags), interrupt: this.interrupt };
+    // This thread has nothing else to do while the worker starts.
+    const how = { isLocal: true, skipsHash: !needsHash };
     const formula =
       file === '-'
-        ? await readUnlessStopped(process.stdin, 'standard input', controls)
-        : await readUnlessStopped(file, undefined, controls);
+        ? await readUnlessStopped(process.stdin, { ...how, name: 'standard input' }, controls)
+        : await readUnlessStopped(file, how, controls);
     if (file === '-') process.stdin.destroy();
     this.progress.clear();
     for (const warning of formula?.warnings ?? []) console.error(`muskit: warning: ${warning}`);
     return formula;
+  }
+
+  /** The promise's value, or nothing if the run is interrupted or its time runs out first. */
+  unlessStopped<Value>(promise: Promise<Value>, flags: CommonFlags): Promise<Value | undefined> {
+    const { timeout = Infinity } = this.optionsFor(flags);
+    return new Promise((resolve, reject) => {
+      const giveUp = () => {
+        resolve(undefined);
+      };
+      promise.then(resolve, reject);
+      if (timeout <= LONGEST_TIMER) setTimeout(giveUp, timeout).unref();
+      if (this.interrupt.aborted) giveUp();
+      this.interrupt.addEventListener('abort', giveUp);
+    });
   }
 
   optionsFor({ timeout, solver, dedupe }: CommonFlags): SearchOptions {

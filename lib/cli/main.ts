@@ -1,7 +1,6 @@
 #!/usr/bin/env node
-import { warmUp } from '../runtime/pool.js';
+import { startWorkerEarly } from './head-start.js';
 
-// The worker thread boots while this one loads the rest and reads the file.
-warmUp();
+startWorkerEarly(process.argv.slice(2));
 const { run } = await import('./program.js');
 process.exitCode = await run(process.argv);

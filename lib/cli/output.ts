@@ -5,6 +5,8 @@ import type { ProgressLine } from './progress.js';
 export class Output {
   /** The reader has gone, as `head` does, which is no error. */
   isClosed = false;
+  /** False if the run also writes a file, and so is worth finishing unread. */
+  needsReader = true;
   readonly #failure = new AbortController();
 
   constructor(private readonly progress: ProgressLine) {
@@ -20,7 +22,7 @@ export class Output {
 
   /** Takes whole lines. */
   async write(lines: string | Uint8Array): Promise<void> {
-    if (lines.length === 0) return;
+    if (lines.length === 0 || (this.isClosed && !this.needsReader)) return;
     if (process.stdout.isTTY) this.progress.clear();
     await new Promise<void>((resolve) => {
       process.stdout.write(lines, (error) => {
@@ -32,8 +34,9 @@ export class Output {
   }
 
   #fail(cause: NodeJS.ErrnoException): void {
-    if (this.failure.aborted) return;
+    if (this.failure.aborted || this.isClosed) return;
     this.isClosed = cause.code === 'EPIPE';
+    if (this.isClosed && !this.needsReader) return;
     this.#failure.abort(writeError('standard output', cause));
   }
 }

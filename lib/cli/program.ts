@@ -33,7 +33,8 @@ export async function run(argv: string[]): Promise<number> {
     return invocation.exitStatus;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? Exit.Answer : Exit.Usage;
-    if (invocation.output.isClosed) return Exit.Answer;
+    if (invocation.output.isClosed && error === invocation.output.failure.reason)
+      return invocation.exitStatus;
     invocation.progress.clear();
     const isOurs = error instanceof MuskitError && error.code !== 'ERR_MUSKIT_INTERNAL';
     console.error('muskit:', isOurs ? messageOf(error) : error);

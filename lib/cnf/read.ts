@@ -1,6 +1,4 @@
-import { createHash } from 'node:crypto';
 import type { Chunks } from '../input/chunks.js';
-import { decompress } from '../input/decompress.js';
 import { toUtf8 } from '../input/encoding.js';
 import { native } from '../native/addon.js';
 import { fromNative } from '../native/faults.js';
@@ -15,12 +13,22 @@ export interface CnfFile {
   warnings: string[];
 }
 
-/** Reads CNF, GCNF or WCNF, compressed or not. The hash is that of the unpacked bytes. */
-export async function readCnf(input: Chunks, file: string, control: Control): Promise<CnfFile> {
-  const hash = createHash('sha256');
+export interface ReadRequest {
+  file: string;
+  /** Leaves `sha256` empty. Loading the hash function takes longer than reading most files. */
+  skipsHash?: boolean;
+}
+
+/** Reads CNF, GCNF or WCNF from unpacked bytes. */
+export async function readCnf(
+  input: Chunks,
+  { file, skipsHash }: ReadRequest,
+  control: Control,
+): Promise<CnfFile> {
+  const hash = skipsHash ? undefined : (await import('node:crypto')).createHash('sha256');
   async function* hashed(): Chunks {
-    for await (const chunk of decompress(input, file)) {
-      hash.update(chunk);
+    for await (const chunk of input) {
+      hash?.update(chunk);
       yield chunk;
     }
   }
@@ -32,7 +40,7 @@ export async function readCnf(input: Chunks, file: string, control: Control): Pr
     return {
       data: shareable(data),
       format: DIALECTS[dialect],
-      sha256: hash.digest('hex'),
+      sha256: hash?.digest('hex') ?? '',
       names: new Map(names.filter(({ index }) => index < data.size).map((n) => [n.index, n.name])),
       warnings: warnings.map((warning) => `${file}: ${warning}`),
     };

@@ -18,7 +18,10 @@ const FORMATS: { name: string; magic: ArrayLike<number>; decode?: (input: Chunks
 export async function* decompress(input: Chunks, file: string): Chunks {
   const [head, all] = await peek(input, XZ_MAGIC.length);
   const format = FORMATS.find(({ magic }) => startsWith(head, magic));
-  if (!format) return yield* all;
+  if (!format) {
+    yield* all;
+    return;
+  }
   if (!format.decode) {
     const message = `${file}: this is a ${format.name} archive; unpack it, or use gzip, xz or bzip2`;
     throw new MuskitError('ERR_MUSKIT_READ', message);
@@ -48,8 +51,24 @@ async function* gunzip(input: Chunks): Chunks {
     import('node:zlib'),
     import('node:stream'),
   ]);
+  const source = input[Symbol.asyncIterator]();
+  let length = 0;
+  let lengthWithoutPadding = 0;
+  async function take(): Promise<IteratorResult<Uint8Array>> {
+    const next = await source.next();
+    if (next.done) return next;
+    const last = next.value.findLastIndex((byte) => byte !== 0);
+    if (last >= 0) lengthWithoutPadding = length + last + 1;
+    length += next.value.length;
+    return next;
+  }
+
+  const decoder = createGunzip({ chunkSize: 1 << 18 });
   // Errors reach us through the last stream, so the callback has nothing to do.
-  yield* pipeline(input, createGunzip({ chunkSize: 1 << 18 }), () => undefined);
+  yield* pipeline({ [Symbol.asyncIterator]: () => ({ next: take }) }, decoder, () => undefined);
+  // The decoder takes a zero after an archive for padding, and ignores whatever follows that.
+  while (!(await take()).done);
+  if (lengthWithoutPadding > decoder.bytesWritten) throw new Error('other data follows its end');
 }
 
 /** The decoder ends with the first stream, so a file of several is cut into them first. */

@@ -1,4 +1,5 @@
 import { open } from 'node:fs/promises';
+import type { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { argumentError, messageOf, MuskitError } from '../errors.js';
 import type { Chunks } from './chunks.js';
@@ -29,7 +30,23 @@ export function openSource(source: Source, name?: string): { name: string; chunk
   name ??= typeof path === 'string' ? path : 'stream';
   // Nothing reads the stream until a worker is free; an error before then must wait for that.
   (source as Partial<NodeJS.EventEmitter>).on?.('error', () => undefined);
-  return { name, chunks: explained(copies(source), name) };
+  return { name, chunks: closing(explained(copies(source), name), source) };
+}
+
+/** A generator's `return` waits behind a pending `next`, which a silent stream never answers. */
+function closing(chunks: Chunks, stream: object): Chunks {
+  const iterator = chunks[Symbol.asyncIterator]();
+  return {
+    [Symbol.asyncIterator]: () => ({
+      next: () => iterator.next(),
+      async return() {
+        // One that has ended may still be open for writing, as a socket is.
+        const { readableEnded } = stream as Partial<Readable>;
+        if (readableEnded === false) (stream as Readable).destroy();
+        return (await iterator.return?.()) ?? { done: true, value: undefined };
+      },
+    }),
+  };
 }
 
 function pathOf(source: string | URL): string {

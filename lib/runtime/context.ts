@@ -20,6 +20,8 @@ export interface Link {
   waitForRoom(): Awaitable<void>;
   /** The next chunk of the job's input stream. Nothing at its end, and after a stop. */
   pull(): Promise<unknown>;
+  /** On the calling thread: the promise's value, or nothing if the job is stopped first. */
+  unlessStopped?<Value>(promise: PromiseLike<Value>): Promise<Value | undefined>;
   report?(progress: PartProgress): void;
 }
 

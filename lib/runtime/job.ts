@@ -30,7 +30,7 @@ export interface Plan<Name extends TaskName> {
   isRace?: boolean;
 }
 
-const LONGEST_TIMER = 2 ** 31 - 1;
+export const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Holds the event loop open while anyone waits for a job, and only then. */
 const keepAlive = { waiting: 0, timer: undefined as NodeJS.Timeout | undefined };

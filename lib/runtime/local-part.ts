@@ -4,14 +4,15 @@ import type { Assignment, Listener, Part } from './part.js';
 import { MOST_WAITING_ITEMS, type PartProgress, type StopReason } from './protocol.js';
 import { runTask } from './tasks.js';
 
-/** A task on the calling thread, where a user's oracle lives. */
+/** A task on the calling thread: where a user's oracle lives, or to spare the trip to a worker. */
 export class LocalPart implements Part, Link {
   readonly hasStarted = true;
   readonly deadline: number;
   #stop?: StopReason;
   #waitingItems = 0;
-  /** Ends the one wait that the task can be in. */
-  #wake?: () => void;
+  #onRoom?: () => void;
+  /** Each ends a wait for the user's code, which may never answer. */
+  readonly #onStop = new Set<() => void>();
 
   constructor(
     private readonly assignment: Assignment,
@@ -34,12 +35,13 @@ export class LocalPart implements Part, Link {
 
   acknowledge(): void {
     this.#waitingItems--;
-    this.#wake?.();
+    this.#onRoom?.();
   }
 
   stop(reason: StopReason): void {
     this.#stop ??= reason;
-    this.#wake?.();
+    this.#onRoom?.();
+    for (const giveUp of this.#onStop) giveUp();
   }
 
   stopReason(): StopReason | undefined {
@@ -56,23 +58,24 @@ export class LocalPart implements Part, Link {
   }
 
   async waitForRoom(): Promise<void> {
-    while (!this.hasRoom() && !this.#stop) await new Promise<void>((wake) => (this.#wake = wake));
+    while (!this.hasRoom() && !this.#stop) await new Promise<void>((wake) => (this.#onRoom = wake));
   }
 
-  /** The promise's value, or nothing if the job is stopped before it has one. */
   unlessStopped<Value>(promise: PromiseLike<Value>): Promise<Value | undefined> {
     return new Promise((resolve, reject) => {
-      this.#wake = () => {
-        if (this.#stop) resolve(undefined);
+      const giveUp = () => {
+        resolve(undefined);
       };
-      promise.then(resolve, reject);
-      this.#wake();
+      this.#onStop.add(giveUp);
+      void promise.then(resolve, reject).then(() => this.#onStop.delete(giveUp));
+      if (this.#stop) giveUp();
     });
   }
 
   async pull(): Promise<unknown> {
     try {
-      const next = await this.assignment.stream?.next();
+      const { stream } = this.assignment;
+      const next = stream && !this.#stop ? await this.unlessStopped(stream.next()) : undefined;
       return next?.done ? undefined : next?.value;
     } catch (error) {
       this.listener.onFailure(error);

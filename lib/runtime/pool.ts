@@ -1,10 +1,14 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { MuskitError } from '../errors.js';
-import { Cell, type Notice } from './protocol.js';
+import { Cell, type Notice, type Order } from './protocol.js';
+import type { TaskName } from './tasks.js';
 
 /** An idle thread is kept this long: starting one takes about as long as a hundred small jobs. */
 const IDLE_MILLISECONDS = 10_000;
+
+/** More threads than any machine has cores would only exhaust its memory. */
+export const MOST_THREADS = 1024;
 
 /** A worker thread. It never keeps the process alive; those who wait for it do. */
 export class Thread {
@@ -51,9 +55,11 @@ export function takeThread(): Thread {
   return idle.pop() ?? new Thread();
 }
 
-/** Starts a thread ahead of the first job. */
-export function warmUp(): void {
-  if (idle.length === 0) new Thread().rest();
+/** Starts a thread ahead of the first job, and has it load that job's task. */
+export function warmUp(task: TaskName): void {
+  const thread = takeThread();
+  thread.worker.postMessage({ type: 'load', task } satisfies Order);
+  thread.rest();
 }
 
 /**
@@ -68,6 +74,10 @@ class Slots {
 
   get size(): number {
     return this.#size;
+  }
+
+  get isIdle(): boolean {
+    return this.#taken === 0;
   }
 
   resize(size: number): void {

@@ -39,6 +39,7 @@ export interface Outcome<Value> {
 }
 
 export type Order =
+  | { type: 'load'; task: string }
   | { type: 'start'; task: string; input: unknown; deadline: number; reports: boolean }
   | { type: 'chunk'; chunk: unknown };
 

@@ -23,12 +23,17 @@ export type ItemOf<Name extends TaskName> =
 type AnyTask = (input: unknown, context: Context<unknown>) => unknown;
 const loaded = new Map<TaskName, AnyTask>();
 
+export async function loadTask(name: TaskName): Promise<AnyTask> {
+  const task = loaded.get(name) ?? ((await TASKS[name]()) as AnyTask);
+  loaded.set(name, task);
+  return task;
+}
+
 export async function runTask(
   name: TaskName,
   input: unknown,
   context: Context<unknown>,
 ): Promise<unknown> {
-  const task = loaded.get(name) ?? ((await TASKS[name]()) as AnyTask);
-  loaded.set(name, task);
+  const task = await loadTask(name);
   return task(input, context);
 }

@@ -1,11 +1,9 @@
-import { setImmediate } from 'node:timers/promises';
 import { describe, MuskitError } from '../errors.js';
 import type { Checker } from '../subsets/checking-oracle.js';
 import type { Verdict } from '../subsets/oracle.js';
 import { complement, isSubset, type Subset } from '../subsets/sets.js';
+import { breathe } from './breath.js';
 import type { Context } from './context.js';
-import type { LocalPart } from './local-part.js';
-import { now } from './protocol.js';
 
 /**
  * `true` for satisfiable and `false` for unsatisfiable. A `core` is an unsatisfiable subset of the
@@ -18,28 +16,21 @@ export type OracleAnswer =
 export interface UserOracle {
   /** The number of constraints. */
   readonly size: number;
-  /** Gets sorted indices. It is called once at a time, and never twice for the same subset. */
+  /** Gets sorted indices. Calls do not overlap, and a search asks about no subset twice. */
   check(indices: number[]): OracleAnswer | PromiseLike<OracleAnswer>;
 }
-
-/** A synchronous oracle would otherwise keep timers and signals from ever being served. */
-const LONGEST_STRETCH_MILLISECONDS = 8;
 
 /** Asks a user's oracle, on the calling thread, and checks what it answers. */
 export function checkerFor(oracle: UserOracle, context: Context<unknown>): Checker {
   const { size } = oracle;
-  const part = context.link as LocalPart;
-  let stretchStart = now();
   return {
     size,
     async check(subset) {
-      if (now() - stretchStart > LONGEST_STRETCH_MILLISECONDS) {
-        await setImmediate();
-        stretchStart = now();
-      }
+      await breathe();
       // Results found so far must not wait behind a slow check.
       context.beat();
-      const answer = await part.unlessStopped(Promise.resolve(oracle.check(Array.from(subset))));
+      const pending = Promise.resolve(oracle.check(Array.from(subset)));
+      const answer = await (context.link.unlessStopped?.(pending) ?? pending);
       if (answer === undefined) context.beat();
       return verdictOf(answer, subset, size);
     },

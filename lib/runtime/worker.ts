@@ -11,7 +11,7 @@ import {
   type Notice,
   type Order,
 } from './protocol.js';
-import { runTask, type TaskName } from './tasks.js';
+import { loadTask, runTask, type TaskName } from './tasks.js';
 
 const port = parentPort as MessagePort;
 const cells = workerData as Int32Array;
@@ -69,5 +69,7 @@ async function serve({
 
 port.on('message', (order: Order) => {
   if (order.type === 'chunk') receive?.(order.chunk);
+  // A task that does not load fails the job that needs it.
+  else if (order.type === 'load') loadTask(order.task as TaskName).catch(() => undefined);
   else void serve(order).then(post);
 });

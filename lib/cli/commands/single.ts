@@ -1,5 +1,6 @@
 import { stat, writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
+import type { Formula } from '../../api/formula.js';
 import { findSingle, type SmallestResult } from '../../api/single.js';
 import { toDimacs } from '../../api/write.js';
 import { MuskitError } from '../../errors.js';
@@ -11,6 +12,7 @@ import { jsonLines } from '../results/json.js';
 import { text } from '../results/text.js';
 
 type Flags = CommonFlags & Partial<Pick<Settings, 'algorithm' | 'rotation'>> & { output?: string };
+type Result = Omit<SmallestResult, 'milliseconds'>;
 type Name = 'mus' | 'mcs' | 'smallest';
 
 const EXAMPLES = {
@@ -48,12 +50,13 @@ export function addSingles(program: Command, invocation: Invocation): void {
 async function find(command: Name, file: string, flags: Flags, invocation: Invocation) {
   const { algorithm, rotation, jobs, output: target } = flags;
   if (target !== undefined) await refuseOverwriting(file, target);
+  invocation.output.needsReader = target === undefined;
   const format = (flags.json ? jsonLines : text)({ command, dedupe: flags.dedupe ?? false });
   const formula = await invocation.read(file, flags);
   await invocation.output.write(format.opening(formula));
 
   const options = { ...invocation.optionsFor(flags), algorithm, rotation, jobs };
-  const result: Omit<SmallestResult, 'milliseconds'> = formula
+  const result: Result = formula
     ? await findSingle(command, formula, options, invocation.interrupt)
     : {
         status: invocation.earlyStatus,
@@ -69,8 +72,11 @@ async function find(command: Name, file: string, flags: Flags, invocation: Invoc
     (type === 'none' ? '' : format.set({ ...result, type })) +
       format.closing({ ...result, ...counts, seconds: invocation.seconds }),
   );
+  if (target !== undefined) await save(formula, result, target);
+}
 
-  if (target === undefined) return;
+async function save(formula: Formula | undefined, result: Result, target: string): Promise<void> {
+  const { type } = result;
   if (!formula || type === 'none') {
     console.error(`muskit: warning: there is no set, so ${target} was not written`);
     return;

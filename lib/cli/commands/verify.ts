@@ -5,6 +5,7 @@ import { openSource } from '../../input/source.js';
 import type { Fault } from '../../runtime/tasks/verify.js';
 import { formulaCommand, type CommonFlags } from '../flags.js';
 import { Exit, type Invocation } from '../invocation.js';
+import type { Entry } from '../results/read.js';
 import { counted } from '../results/text.js';
 
 const EXAMPLES = `
@@ -39,16 +40,10 @@ export function addVerify(program: Command, invocation: Invocation): void {
 }
 
 async function check(file: string, results: string, flags: CommonFlags, invocation: Invocation) {
-  const formula = await invocation.read(file, flags);
-  if (!formula) {
-    await report(
-      { status: invocation.earlyStatus, valid: false, checked: 0 },
-      [],
-      flags,
-      invocation,
-    );
-    return;
-  }
+  const formula = await invocation.read(file, flags, true);
+  const giveUp = () =>
+    report({ status: invocation.earlyStatus, valid: false, checked: 0 }, [], flags, invocation);
+  if (!formula) return giveUp();
   const { name, chunks } =
     results === '-' ? openSource(process.stdin, 'standard input') : openSource(results);
   const { ResultsReader } = await import('../results/read.js');
@@ -56,18 +51,19 @@ async function check(file: string, results: string, flags: CommonFlags, invocati
   const entries = reader.entries(chunks);
 
   // The first entry says whether the ids count identical constraints once.
-  const first = await entries.next();
+  const first = await invocation.unlessStopped(entries.next(), flags);
+  if (!first) return giveUp();
   const dedupe = flags.dedupe ?? (!first.done && 'dedupe' in first.value && first.value.dedupe);
   const lines: number[] = [];
-  async function* sets(): AsyncGenerator<ClaimedSet> {
-    for (let next = first; !next.done; next = await entries.next()) {
+  async function* sets(next: IteratorResult<Entry>): AsyncGenerator<ClaimedSet> {
+    for (; !next.done; next = await entries.next()) {
       if (!('set' in next.value)) continue;
       lines.push(next.value.line);
       yield next.value.set;
     }
   }
   const options = { ...invocation.optionsFor(flags), dedupe };
-  const outcome = await verifyUnlessStopped(formula, sets(), options, invocation.interrupt);
+  const outcome = await verifyUnlessStopped(formula, sets(first), options, invocation.interrupt);
   invocation.progress.clear();
   if (outcome.valid && outcome.checked === 0 && !reader.hasSummary) {
     throw new MuskitError('ERR_MUSKIT_READ', `${name}: there are no results to check`);

@@ -5,7 +5,7 @@ import type { Chunks } from '../../input/chunks.js';
 import { decompress } from '../../input/decompress.js';
 import { toUtf8 } from '../../input/encoding.js';
 import { RESULTS_FORMAT } from './format.js';
-import { DEDUPE_NOTE } from './text.js';
+import { DEDUPE_NOTE, HARD_CONFLICT_NOTE } from './text.js';
 
 export type Entry = { line: number; set: ClaimedSet } | { line: number; dedupe: boolean };
 
@@ -16,6 +16,8 @@ export class ResultsReader {
   #line = 0;
   #sets = { mus: 0, mcs: 0, core: 0 };
   #isCount = false;
+  #isDeduped?: boolean;
+  readonly #emptyTypes = new Set<string>();
   #vLineType: 'mus' | 'core' = 'mus';
 
   constructor(
@@ -35,16 +37,25 @@ export class ResultsReader {
   #readText(content: string): Entry | undefined {
     const [tag = '', ...words] = content.split(/\s+/);
     const ids = () => words.map((word) => (/^\d+$/.test(word) ? Number(word) : word));
-    if (content === DEDUPE_NOTE) return { line: this.#line, dedupe: true };
+    if (tag === '') return undefined;
+    if (tag === 'c') return this.#readComment(['c', ...words].join(' '));
     if (tag === 'U' || tag === 'C') return this.#set(tag === 'U' ? 'mus' : 'mcs', ids());
     if (tag === 'v' && words.pop() === '0') return this.#set(this.#vLineType, ids());
-    if (tag === 's' && words[0] === 'SATISFIABLE') return undefined;
-    if (tag === 's') this.#vLineType = words[0] === 'UNSATISFIABLE' ? 'mus' : 'core';
-    else if (tag !== 'c' && tag !== '')
+    const verdict = tag === 's' ? words.join(' ') : undefined;
+    if (verdict === 'SATISFIABLE') return this.#empty('mcs');
+    if (verdict !== 'UNSATISFIABLE' && verdict !== 'UNKNOWN') {
       this.#fail('expected JSON, or a line of U, C, c, s or v ... 0');
-    if (tag !== 'c' || !/ SAT calls?, [\d.]+ s$/.test(content)) return undefined;
+    }
+    this.#vLineType = verdict === 'UNKNOWN' ? 'core' : 'mus';
+    return undefined;
+  }
+
+  #readComment(content: string): Entry | undefined {
+    if (content === DEDUPE_NOTE) return this.#dedupe(true);
+    if (content === HARD_CONFLICT_NOTE) return this.#empty('mus');
+    if (!/ SAT calls?, [\d.]+ s$/.test(content)) return undefined;
     this.hasSummary = true;
-    return words[0] === 'satisfiable:' ? this.#satisfiable() : undefined;
+    return content.startsWith('c satisfiable:') ? this.#empty('mcs') : undefined;
   }
 
   #readJson(content: string): Entry | undefined {
@@ -66,7 +77,8 @@ export class ResultsReader {
       if (this.#isCount || record[field] === undefined || record[field] === found) continue;
       this.#fail(`the summary has ${JSON.stringify(record[field])} ${field}, the file ${found}`);
     }
-    return record.status === 'satisfiable' ? this.#satisfiable() : undefined;
+    if (record.status === 'satisfiable') return this.#empty('mcs');
+    return record.hardConflict === true ? this.#empty('mus') : undefined;
   }
 
   #readProblem({ format, sha256, dedupe, count }: Record<string, unknown>): Entry {
@@ -79,12 +91,23 @@ export class ResultsReader {
       this.#fail('these results belong to another formula (the sha256 differs)');
     }
     this.#isCount = count === true;
-    return { line: this.#line, dedupe: dedupe === true };
+    this.#sets = { mus: 0, mcs: 0, core: 0 };
+    return this.#dedupe(dedupe === true);
   }
 
-  /** To be satisfiable is to have the empty MCS. */
-  #satisfiable(): Entry {
-    return { line: this.#line, set: { type: 'mcs', indices: [] } };
+  /** All the sets of one file are checked against one reading of the formula. */
+  #dedupe(dedupe: boolean): Entry {
+    if (dedupe !== (this.#isDeduped ??= dedupe)) {
+      this.#fail('results with and without --dedupe cannot be checked together');
+    }
+    return { line: this.#line, dedupe };
+  }
+
+  /** The empty MCS says that all is satisfiable, and the empty MUS that the hard clauses conflict. */
+  #empty(type: 'mus' | 'mcs'): Entry | undefined {
+    if (this.#emptyTypes.has(type)) return undefined;
+    this.#emptyTypes.add(type);
+    return { line: this.#line, set: { type, indices: [] } };
   }
 
   #set(type: 'mus' | 'mcs' | 'core', ids: unknown): Entry {
@@ -96,6 +119,8 @@ export class ResultsReader {
     });
     if (new Set(indices).size < indices.length) this.#fail('an id comes twice in this set');
     this.#sets[type]++;
+    this.#isDeduped ??= false;
+    if (indices.length === 0) this.#emptyTypes.add(type);
     return { line: this.#line, set: { type, indices } };
   }
 

@@ -3,6 +3,8 @@ import { idsOf, type Closing, type Question, type ResultFormat } from './format.
 
 /** Tells `verify` how to read the ids that follow. */
 export const DEDUPE_NOTE = 'c identical constraints count once';
+export const HARD_CONFLICT_NOTE =
+  'c The hard clauses conflict on their own: dropping soft ones cannot help.';
 
 /** More ids than this tell a reader nothing; JSON has them all. */
 const MOST_IDS_IN_SUMMARY = 30;
@@ -23,6 +25,7 @@ export function counted(count: number | bigint, one: string, many = `${one}s`): 
 /** The lines of MARCO for an enumeration, and those of MUSer2 for one MUS. */
 export function text(question: Question): ResultFormat {
   const isEnumeration = question.command === 'enumerate';
+  let lacksVerdict = question.command === 'mus' || question.command === 'smallest';
 
   function setLines({ type, indices }: FoundSet): string[] {
     const ids = idsOf(indices);
@@ -33,6 +36,7 @@ export function text(question: Question): ResultFormat {
       type === 'mus'
         ? ['s UNSATISFIABLE']
         : [`c unsatisfiable, but not shown ${goal}`, 's UNKNOWN'];
+    lacksVerdict = false;
     return [...verdict, ['v', ...ids, 0].join(' ')];
   }
 
@@ -42,10 +46,10 @@ export function text(question: Question): ResultFormat {
     if (status === 'satisfiable') {
       if (!isEnumeration) lines.push('s SATISFIABLE');
       lines.push('c The formula is satisfiable: there is no conflict to explain.');
+    } else if (lacksVerdict) {
+      lines.push('s UNKNOWN');
     }
-    if (summary.hardConflict) {
-      lines.push('c The hard clauses conflict on their own: dropping soft ones cannot help.');
-    }
+    if (summary.hardConflict) lines.push(HARD_CONFLICT_NOTE);
     if (weight !== undefined) lines.push(`c weight ${weight}, lower bound ${lowerBound ?? 0}`);
     if (inSomeMus?.length && inEveryMus) {
       lines.push(coverage('some', inSomeMus), coverage('every', inEveryMus));

@@ -31,6 +31,7 @@ function openVerifier({ subject, settings }: Request, context: Context): Verifie
   if ('cnf' in subject) return new CnfVerifier(subject.cnf, settings, context.control);
   const checker = checkerFor(subject.oracle, context);
   const isSatisfiable = async (subset: Subset) => {
+    context.control.countSatCall();
     const verdict = await checker.check(subset);
     return verdict === 'unknown' ? undefined : verdict.isSatisfiable;
   };
