@@ -1,5 +1,6 @@
 import { native } from '../native/addon.js';
 import {
+  Answer,
   BACKENDS,
   ROTATIONS,
   type Cnf,
@@ -23,7 +24,7 @@ export class CnfOracle implements Oracle {
   readonly rotate: Rotate;
   readonly #minimize: () => Awaitable<Subset>;
   #solver?: SubsetSolver;
-  #hasCore = false;
+  #isUnsatisfiable = false;
 
   /** Takes ownership of `cnf`. */
   constructor(
@@ -32,10 +33,18 @@ export class CnfOracle implements Oracle {
     readonly control: Control,
     { algorithm, solver, rotation }: Pick<Settings, 'algorithm' | 'solver' | 'rotation'>,
   ) {
-    rotation ??= algorithm === 'mcs-mus' || algorithm === 'mcs-mus-all' ? 'em-rmr' : 'eager';
+    const usesCorrections = algorithm === 'mcs-mus' || algorithm === 'mcs-mus-all';
+    const isTuned = !rotation && !usesCorrections && algorithm !== 'deletion';
+    rotation ??= usesCorrections ? 'em-rmr' : 'eager';
     this.backend = BACKENDS[solver];
     const flips = ROTATIONS[rotation === 'em-rmr' ? 'eager' : rotation];
-    const working = (this.working = new (native().WorkingSet)(cnf, this.backend, flips, control));
+    const working = (this.working = new (native().WorkingSet)(
+      cnf,
+      this.backend,
+      flips,
+      isTuned,
+      control,
+    ));
     this.rotate = (critical) => {
       if (rotation === 'em-rmr') emRmr(working, critical);
       else working.keepAndRotate(critical);
@@ -65,32 +74,34 @@ export class CnfOracle implements Oracle {
       : { isSatisfiable: false, core: this.solver.core() };
   }
 
-  findMus(subset: Subset): Awaitable<Subset | undefined> {
-    this.#hasCore = false;
-    this.working.reset(subset, EMPTY);
-    if (!this.working.refute()) return undefined;
-    this.#hasCore = true;
-    return this.#minimize();
+  async findMus(subset: Subset): Promise<Subset | undefined> {
+    const { working } = this;
+    working.reset(subset, EMPTY);
+    if (working.refute() === Answer.Satisfiable) return undefined;
+    const found = await this.#minimize();
+    // If the refutation was put off and no deletion gave one, it is due now.
+    if (!working.isRefuted() && working.refute() === Answer.Satisfiable) return undefined;
+    this.#isUnsatisfiable = true;
+    return found;
   }
 
   shrink(core: Subset, criticals: Subset): Awaitable<Subset> {
     if (criticals.length === core.length) return core;
     this.working.reset(core, criticals);
-    this.#hasCore = true;
     this.working.refute();
     return this.#minimize();
   }
 
   grow(subset: Subset): Subset | undefined {
-    return findMcs(this.solver, subset, { isUnsatisfiable: this.#hasCore });
+    return findMcs(this.solver, subset, { isUnsatisfiable: this.#isUnsatisfiable });
   }
 
   latestCore(): Subset | undefined {
-    return this.#hasCore ? this.working.members() : undefined;
+    return this.working.isRefuted() ? this.working.members() : undefined;
   }
 
   latestCoreSize(): number | undefined {
-    return this.#hasCore ? this.working.memberCount() : undefined;
+    return this.working.isRefuted() ? this.working.memberCount() : undefined;
   }
 
   isProved(): boolean {

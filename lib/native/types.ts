@@ -66,7 +66,8 @@ export interface SubsetSolver extends Disposable {
 
 export interface WorkingSet extends Disposable {
   reset(seed: Subset, criticals: Subset): void;
-  refute(): boolean;
+  refute(): Answer;
+  isRefuted(): boolean;
   members(): Subset;
   memberCount(): number;
   nextUnknown(): number;
@@ -179,7 +180,13 @@ export interface Addon {
   ) => Cnf;
   /** Holds the groups of `subset` alone; its indices are places in that. */
   SubsetSolver: new (cnf: Cnf, subset: Subset, backend: number, control: Control) => SubsetSolver;
-  WorkingSet: new (cnf: Cnf, backend: number, rotation: number, control: Control) => WorkingSet;
+  WorkingSet: new (
+    cnf: Cnf,
+    backend: number,
+    rotation: number,
+    isTuned: boolean,
+    control: Control,
+  ) => WorkingSet;
   CorrectionFinder: new (cnf: Cnf, backend: number, control: Control) => CorrectionFinder;
   Window: new (cnf: Cnf, members: Subset, backend: number, control: Control) => Window;
   Replicator: new (cnf: Cnf, control: Control) => Replicator;

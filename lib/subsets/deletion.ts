@@ -5,7 +5,10 @@ import type { Subset } from './sets.js';
 export interface Deletable {
   /** An unknown member, or -1 if there is none. */
   nextUnknown(): number;
-  /** If it is not, the member is dropped, along with all others that the core lacks. */
+  /**
+   * If it is not, the member is dropped, along with all others that the core lacks. A hard call
+   * may also give false and leave the member unknown, to come up again.
+   */
   isSatisfiableWithout(member: number): Awaitable<boolean>;
   /** Marks the member critical, along with others that the last model shows to be. */
   keep(member: number): void;

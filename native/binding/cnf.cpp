@@ -29,8 +29,11 @@ napi_value finishReading(DimacsReader& reader, napi_env env) {
 std::shared_ptr<Cnf> loadCnf(Span<int> literals, Span<int> owners, bool dedupes, bool trims,
                              Control& control) {
   Cnf cnf = Cnf::load(literals, owners, control);
-  if (dedupes) cnf = withoutDuplicates(cnf, control);
-  return std::make_shared<Cnf>(trims ? trimmed(cnf, control) : std::move(cnf));
+  if (!dedupes && !trims) return std::make_shared<Cnf>(std::move(cnf));
+  const auto isRemoved =
+      dedupes ? duplicatesIn(cnf, control) : std::vector<uint8_t>(cnf.clauseCount());
+  return std::make_shared<Cnf>(trims ? trimmed(cnf, isRemoved, control)
+                                     : cnf.without(isRemoved, control));
 }
 
 void requireSubset(const Cnf& cnf, Span<int> subset) {
@@ -84,6 +87,7 @@ void exportSolvers(Napi::Object exports) {
   Class<WorkingSet>()
       .method<&WorkingSet::reset>("reset")
       .method<&WorkingSet::refute>("refute")
+      .method<&WorkingSet::isRefuted>("isRefuted")
       .method<&WorkingSet::members>("members")
       .method<&WorkingSet::memberCount>("memberCount")
       .method<&WorkingSet::nextUnknown>("nextUnknown")
@@ -96,8 +100,8 @@ void exportSolvers(Napi::Object exports) {
       .method<&WorkingSet::correction>("correction")
       .method<&WorkingSet::findCritical>("findCritical")
       .method<&WorkingSet::correctionOfFormula>("correctionOfFormula")
-      .exportAs<construct<WorkingSet, const Cnf&, Backend, Rotation, Control&>>(exports,
-                                                                                "WorkingSet");
+      .exportAs<construct<WorkingSet, const Cnf&, Backend, Rotation, bool, Control&>>(exports,
+                                                                                      "WorkingSet");
 }
 
 void exportEnumeration(Napi::Object exports) {

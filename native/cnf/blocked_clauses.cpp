@@ -94,8 +94,11 @@ bool BlockedClauses::isBlocked(int clause, Lit literal) {
   });
 }
 
-Cnf trimmed(const Cnf& cnf, Control& control) {
+Cnf trimmed(const Cnf& cnf, const std::vector<uint8_t>& isRemoved, Control& control) {
   BlockedClauses blocked(cnf, control);
+  for (int clause = 0; clause < cnf.clauseCount(); clause++) {
+    if (isRemoved[clause] != 0) blocked.remove(clause);
+  }
   blocked.eliminate();
   return cnf.without(blocked.flags(), control);
 }

@@ -15,6 +15,7 @@ class BlockedClauses {
  public:
   BlockedClauses(const Cnf& cnf, Control& control);
 
+  void remove(int clause);
   /// Removes blocked clauses until none is left.
   void eliminate();
   /// Removes a group, and then the clauses that this leaves blocked; at most about `limit`.
@@ -27,7 +28,6 @@ class BlockedClauses {
   const std::vector<uint8_t>& flags() const { return isRemoved_; }
 
  private:
-  void remove(int clause);
   void schedule(Lit literal);
   void drain(size_t limit);
   bool isBlocked(int clause, Lit literal);
@@ -42,7 +42,7 @@ class BlockedClauses {
   std::vector<uint8_t> isScheduled_;
 };
 
-/// The formula without its blocked clauses: it has the same MUSes and MCSes.
-Cnf trimmed(const Cnf& cnf, Control& control);
+/// The formula without the flagged clauses, and without those that are then blocked.
+Cnf trimmed(const Cnf& cnf, const std::vector<uint8_t>& isRemoved, Control& control);
 
 }  // namespace muskit

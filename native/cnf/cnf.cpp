@@ -63,7 +63,7 @@ Cnf Cnf::load(Span<int> literals, Span<int> owners, Control& control) {
   }
 
   Cnf cnf;
-  cnf.clauses_.reserve(order.size(), literals.size() - order.size());
+  cnf.reserve(order.size(), literals.size() - order.size());
   Renumbering renumber(literals.size());
   int current = kHard;
   const auto closeCurrent = [&] {
@@ -86,6 +86,12 @@ Cnf Cnf::load(Span<int> literals, Span<int> owners, Control& control) {
   }
   closeCurrent();
   return cnf;
+}
+
+/// Room that stays unused is never touched, and so costs nothing; growing a vector costs a copy.
+void Cnf::reserve(size_t clauses, size_t literals) {
+  clauses_.reserve(clauses, literals);
+  for (std::vector<int>* table : {&owners_, &groupStarts_, &origins_}) table->reserve(clauses + 2);
 }
 
 void Cnf::closeGroup(int origin) {
@@ -153,6 +159,7 @@ Cnf Cnf::merged(const Rows& classes, Control& control) const {
 
 Cnf Cnf::without(const std::vector<uint8_t>& isRemoved, Control& control) const {
   Cnf part;
+  part.reserve(clauseCount(), clauses_.values().size());
   for (int group = kHard; group < size(); group++) {
     const auto [first, last] = clausesOf(group);
     for (int clause = first; clause < last; clause++) {

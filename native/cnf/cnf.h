@@ -54,6 +54,7 @@ class Cnf {
   static Cnf load(Span<int> literals, Span<int> owners, Control& control);
 
  private:
+  void reserve(size_t clauses, size_t literals);
   void copyClause(const Cnf& source, int clause, Control& control);
   void copyGroup(const Cnf& source, int group, Control& control);
   void closeHardPart() { groupStarts_.push_back(clauseCount()); }

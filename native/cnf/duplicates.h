@@ -4,7 +4,7 @@
 
 namespace muskit {
 
-/// Keeps only the first of the constraints that have the same clauses.
-Cnf withoutDuplicates(const Cnf& cnf, Control& control);
+/// Flags the clauses of each group that has the same ones as an earlier group.
+std::vector<uint8_t> duplicatesIn(const Cnf& cnf, Control& control);
 
 }  // namespace muskit

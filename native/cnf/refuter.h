@@ -22,8 +22,10 @@ class Refuter {
   virtual Answer refute(int64_t budget) = 0;
   /// An unknown group that is cheap to ask about now. Requires that there is one.
   virtual int suggest() = 0;
-  /// Requires that the groups not dropped are unsatisfiable. If they stay so, `group` is gone.
+  /// Unsatisfiable if the other groups are, or if they imply this one. Then `group` is gone.
   virtual Answer solveWithout(int group, int64_t budget) = 0;
+  /// After an unsatisfiable answer: whether it, or an earlier one, refuted what remains.
+  virtual bool hasRefutation() const = 0;
   virtual void readModel(Assignment& model) = 0;
   /// After an unsatisfiable answer: unknown groups that can go as well (clause-set refinement).
   virtual std::vector<int> unused() = 0;

@@ -40,6 +40,7 @@ class SelectorRefuter final : public Refuter {
     return answer;
   }
 
+  bool hasRefutation() const override { return solver_.isCoreWhole(); }
   void readModel(Assignment& model) override { model = solver_.model(); }
 
   std::vector<int> unused() override {

@@ -36,9 +36,12 @@ class TracedRefuter final : public Refuter {
   Answer solveWithout(int group, int64_t budget) override {
     control_.countSatCall();
     if (!solver_.isWatched(group)) solver_.watch(batch_ = {group});
+    // If the budget runs out, the group waits for the next pass.
+    if (!batch_.empty() && batch_.back() == group) batch_.pop_back();
     return solver_.solveWithout(group, budget);
   }
 
+  bool hasRefutation() const override { return solver_.hasRefutation(); }
   void readModel(Assignment& model) override { solver_.readModel(model); }
 
   /// Walks the proof only when the search has cost as much since the last walk.

@@ -1,23 +1,50 @@
 #include "cnf/working_set.h"
 
+#include <cmath>
+
 #include "base/error.h"
 #include "base/sorted_sets.h"
 
 namespace muskit {
 namespace {
 
-/// Solvers are rebuilt when they hold this many times the members that are left.
-constexpr int kSparseFactor = 3;
+/// Solvers are always rebuilt when at most this share of their groups is left.
+constexpr double kSparseShare = 1.0 / 3;
+/// From this share down, they are rebuilt if the search has cost several refutations since the
+/// last time. A fresh proof of the smaller set often leaves out many more.
+constexpr double kThinnedShare = 0.8;
+constexpr uint64_t kRefutationsBetweenRebuilds = 3;
 /// Below this many clauses, what has gone costs less than a new solver would.
 constexpr int kFewClauses = 200;
 /// Conflicts in one call after which CaDiCaL takes over, if selectors would not hamper it.
-constexpr int64_t kHardCall = 30'000;
+constexpr int64_t kHardCall = 500'000;
 /// Selectors do little harm when there is at most one for this many clauses.
 constexpr int kClausesPerSelector = 20;
+/// A first refutation of few groups that takes longer is left to the deletions.
+constexpr int64_t kEasyRefutation = 5000;
+
+/// A member that is hard to decide now may be settled by others' proofs and models. Patience rises
+/// with each call that is put off and sinks with each that is not, so about one in six is.
+constexpr double kLeastPatience = 30;
+constexpr double kPatienceRise = 1.05;
+constexpr double kPatienceFall = 1.01;
+/// However few members are unknown, a fruitless pass over them multiplies the patience by this.
+constexpr double kPatiencePerPass = 16;
+/// Local search may go on for this share of an average call without finding anything.
+constexpr uint64_t kWalksPerCall = 2;
+/// Calls that are cheaper than this leave local search nothing to gain.
+constexpr uint64_t kCheapCall = 400;
 
 }  // namespace
 
 void WorkingSet::reset(Span<int> seed, Span<int> criticals) {
+  isRefuted_ = false;
+  patience_ = kLeastPatience;
+  load(seed, criticals);
+}
+
+void WorkingSet::load(Span<int> seed, Span<int> criticals) {
+  walker_.reset();
   refuter_.reset();
   correctionSolver_.reset();
   criticalSolver_.reset();
@@ -43,11 +70,14 @@ int WorkingSet::localOf(int member) const {
   return static_cast<int>(place - origins.begin());
 }
 
-std::vector<int> WorkingSet::members() const {
+std::vector<int> WorkingSet::membersWhere(bool mustBeCritical) const {
   std::vector<int> result;
   result.reserve(members_);
   for (int group = 0; group < sizeOf(statuses_); group++) {
-    if (statuses_[group] != Status::Dropped) result.push_back(globalOf(group));
+    const Status status = statuses_[group];
+    if (mustBeCritical ? status == Status::Critical : status != Status::Dropped) {
+      result.push_back(globalOf(group));
+    }
   }
   return result;
 }
@@ -86,51 +116,58 @@ Refuter& WorkingSet::refuter() {
   return *refuter_;
 }
 
+bool WorkingSet::hasFewSelectors() const {
+  return members_ <= cnf_->clauseCount() / kClausesPerSelector;
+}
+
 template <class Call>
-Answer WorkingSet::escalating(Call call) {
-  const bool mayEscalate = backend_ == Backend::Auto && !hasEscalated_ &&
-                           unknown_ <= cnf_->clauseCount() / kClausesPerSelector;
-  const Answer answer = call(refuter(), mayEscalate ? kHardCall : kNoBudget);
+Answer WorkingSet::escalating(int64_t budget, Call call) {
+  if (backend_ == Backend::Cadical || hasEscalated_) return call(refuter(), kNoBudget);
+  const bool isHard = budget == kNoBudget || budget > kHardCall;
+  if (!isHard || backend_ != Backend::Auto || !hasFewSelectors()) return call(refuter(), budget);
+  const Answer answer = call(refuter(), kHardCall);
   if (answer != Answer::Unknown) return answer;
   hasEscalated_ = true;
   refuter_.reset();
   return call(refuter(), kNoBudget);
 }
 
-bool WorkingSet::refute() {
+Answer WorkingSet::refute() {
   if (correctionSolver_) return refuteWithSelectors();
+  const uint64_t before = control_.work();
+  const bool mayGiveUp = isTuned_ && unknown_ > 0 && hasFewSelectors();
   const auto call = [](Refuter& solver, int64_t budget) { return solver.refute(budget); };
-  if (escalating(call) == Answer::Satisfiable) return false;
-  refine();
-  return true;
+  const Answer answer = escalating(mayGiveUp ? kEasyRefutation : kNoBudget, call);
+  nextRebuild_ = control_.work() + kRefutationsBetweenRebuilds * (control_.work() - before);
+  if (answer == Answer::Unsatisfiable) refine();
+  return answer;
 }
 
 /// The search for correction sets has just refuted nearly this, so its solver is quick.
-bool WorkingSet::refuteWithSelectors() {
+Answer WorkingSet::refuteWithSelectors() {
   std::vector<int> unknown;
   for (int group = 0; group < cnf_->size(); group++) {
     if (statuses_[group] == Status::Unknown) unknown.push_back(group);
   }
-  if (correctionSolver_->isSatisfiable(unknown)) return false;
+  if (correctionSolver_->isSatisfiable(unknown)) return Answer::Satisfiable;
   for (const int group : difference(unknown, correctionSolver_->core())) {
     decide(group, Status::Dropped);
   }
-  return true;
+  return Answer::Unsatisfiable;
 }
 
 void WorkingSet::refine() {
+  isRefuted_ = isRefuted_ || refuter_->hasRefutation();
   for (const int group : refuter_->unused()) decide(group, Status::Dropped);
 }
 
 bool WorkingSet::rebuildIfSparse() {
-  if (members_ > cnf_->size() / kSparseFactor || cnf_->clauseCount() < kFewClauses) return false;
+  const bool isAffordable = isTuned_ && control_.work() > nextRebuild_ && !hasFewSelectors();
+  if (members_ > cnf_->size() * (isAffordable ? kThinnedShare : kSparseShare)) return false;
   // The hard clauses stay in any case.
-  if (cnf_->clausesOf(kHard).last > cnf_->clauseCount() / 2) return false;
-  std::vector<int> criticals;
-  for (int group = 0; group < sizeOf(statuses_); group++) {
-    if (statuses_[group] == Status::Critical) criticals.push_back(globalOf(group));
-  }
-  reset(members(), criticals);
+  const int clauses = cnf_->clauseCount();
+  if (clauses < kFewClauses || cnf_->clausesOf(kHard).last > clauses / 2) return false;
+  load(members(), membersWhere(true));
   return true;
 }
 
@@ -145,7 +182,16 @@ bool WorkingSet::isSatisfiableWithout(int member) {
   const auto call = [=](Refuter& solver, int64_t budget) {
     return solver.solveWithout(group, budget);
   };
-  if (escalating(call) == Answer::Satisfiable) {
+  const uint64_t before = control_.work();
+  const bool mayPutOff = isTuned_ && unknown_ > 1;
+  const Answer answer = escalating(mayPutOff ? static_cast<int64_t>(patience_) : kNoBudget, call);
+  if (answer == Answer::Unknown) {
+    patience_ *= std::max(kPatienceRise, std::pow(kPatiencePerPass, 1.0 / unknown_));
+    return false;
+  }
+  patience_ = std::max(kLeastPatience, patience_ / kPatienceFall);
+  callWork_ = (7 * callWork_ + control_.work() - before) / 8;
+  if (answer == Answer::Satisfiable) {
     refuter_->readModel(model_);
     return true;
   }
@@ -160,9 +206,16 @@ void WorkingSet::keepAndRotate(int member) {
   decide(group, Status::Critical);
   if (unknown_ == 0) return;
   if (!rotator_) rotator_ = std::make_unique<Rotator>(*cnf_, control_);
-  for (const int critical : rotator_->rotate(group, model_, statuses_, rotation_)) {
-    announce(critical);
-    if (refuter_) refuter_->keep(critical);
+  announceCriticals(rotator_->rotate(group, model_, statuses_, rotation_));
+  if (unknown_ == 0 || !isTuned_ || callWork_ < kCheapCall || hasFewSelectors()) return;
+  if (!walker_) walker_ = std::make_unique<Walker>(*cnf_, control_);
+  announceCriticals(walker_->walk(model_, statuses_, callWork_ / kWalksPerCall));
+}
+
+void WorkingSet::announceCriticals(Span<int> groups) {
+  for (const int group : groups) {
+    announce(group);
+    if (refuter_) refuter_->keep(group);
   }
 }
 

@@ -9,7 +9,7 @@ namespace {
 
 /// Restart when recent clauses are this much worse than usual (Audemard and Simon's rule).
 constexpr double kRestartMargin = 1.1;
-constexpr uint64_t kConflictsBetweenRestarts = 20;
+constexpr uint64_t kConflictsBetweenRestarts = 50;
 /// The number of conflicts that each moving average of glue remembers.
 constexpr double kRecentConflicts = 32;
 constexpr double kLongRunConflicts = 8192;
@@ -17,6 +17,14 @@ constexpr double kLongRunConflicts = 8192;
 constexpr double kReductionInterval = 1000;
 /// Clauses up to this glue stay as long as they keep taking part in conflicts.
 constexpr int kGoodGlue = 6;
+/// Scores pay in calls with this many conflicts on average; below, keeping the heap costs more.
+constexpr double kConflictsForScores = 6;
+/// The number of calls that this average remembers.
+constexpr double kRecentCalls = 16;
+/// A call that began with the queue turns to scores after this many conflicts, or after one for
+/// this many variables if that is more, since building the heap visits them all.
+constexpr int kConflictsBeforeScores = 50;
+constexpr int kVariablesPerConflict = 1000;
 /// Bounds the recursion of clause minimisation, whatever the input.
 constexpr int kMinimizeDepth = 100;
 
@@ -27,6 +35,7 @@ int MinisatSearch::createVariables(int count) {
   for (int i = 0; i < count; i++) {
     newVar(Minisat::lbool(uint8_t{2}), false);
     queue_.addVariable();
+    if (usesScores_) order_heap.insert(first + i);
   }
   return first;
 }
@@ -37,8 +46,30 @@ void MinisatSearch::copyAssignment(Assignment& values) const {
                  [](Minisat::lbool value) { return toInt(value) == 0 ? 1 : 0; });
 }
 
+void MinisatSearch::startCall() {
+  const auto last = static_cast<double>(conflicts - std::exchange(callStart_, conflicts));
+  recentConflicts_ +=
+      (std::min<double>(last, kConflictsBeforeScores) - recentConflicts_) / kRecentCalls;
+  // The gap keeps the choice from changing with every call.
+  if (recentConflicts_ > kConflictsForScores) useScores(true);
+  if (recentConflicts_ < kConflictsForScores / 2) useScores(false);
+}
+
+void MinisatSearch::useScores(bool isOn) {
+  if (std::exchange(usesScores_, isOn) == isOn) return;
+  order_heap.clear();
+  for (int variable = 0; isOn && variable < nVars(); variable++) order_heap.insert(variable);
+}
+
+int MinisatSearch::bestScored() {
+  while (!order_heap.empty() && isAssigned(order_heap[0])) order_heap.removeMin();
+  return order_heap.empty() ? -1 : order_heap[0];
+}
+
 bool MinisatSearch::decideFreely() {
-  const int variable = queue_.next([this](int candidate) { return isAssigned(candidate); });
+  const int variable = usesScores_
+                           ? bestScored()
+                           : queue_.next([this](int candidate) { return isAssigned(candidate); });
   if (variable < 0) return false;
   const int hint = toInt(user_pol[variable]);
   decide(positive(variable) + (hint < 2 ? hint : polarity[variable]));
@@ -59,6 +90,7 @@ void MinisatSearch::backtrack(int target) {
     assigns[variable] = Minisat::lbool(uint8_t{2});
     polarity[variable] = static_cast<char>(sign(trail[i]));
     queue_.onUnassigned(variable);
+    if (usesScores_ && !order_heap.inHeap(variable)) order_heap.insert(variable);
   }
   qhead = std::min(qhead, keep);
   trail.shrink_(trail.size() - keep);
@@ -170,10 +202,15 @@ void MinisatSearch::bumpAnalyzed(int givenLevels) {
     return level(variable) <= givenLevels && reason(variable) == kNoClause;
   };
   analyzed_.erase(std::remove_if(analyzed_.begin(), analyzed_.end(), isGiven), analyzed_.end());
+  reportedPropagations_ -= analyzed_.size();
+  for (const int variable : analyzed_) varBumpActivity(variable);
+  varDecayActivity();
+  if (usesScores_) return;
   std::sort(analyzed_.begin(), analyzed_.end(),
             [this](int a, int b) { return queue_.priority(a) < queue_.priority(b); });
   for (const int variable : analyzed_) queue_.moveToFront(variable);
-  reportedPropagations_ -= analyzed_.size();
+  if (conflictsInCall() > std::max(kConflictsBeforeScores, nVars() / kVariablesPerConflict))
+    useScores(true);
 }
 
 MinisatSearch::ClauseRef MinisatSearch::allocate(Span<Lit> literals, bool isLearnt) {

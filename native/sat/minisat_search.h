@@ -52,6 +52,10 @@ class MinisatSearch : protected Minisat::Solver {
     newDecisionLevel();
     assign(literal);
   }
+  /// Chooses how to decide: by the queue after easy calls, by MiniSat's scores after harder ones.
+  void startCall();
+  int64_t conflictsInCall() const { return static_cast<int64_t>(conflicts - callStart_); }
+  bool isOver(int64_t budget) const { return budget != kNoBudget && conflictsInCall() > budget; }
   /// Decides the most active variable; false if all are assigned.
   bool decideFreely();
   /// Returns a falsified clause, if any. The only step that may be stopped by the heartbeat.
@@ -94,6 +98,8 @@ class MinisatSearch : protected Minisat::Solver {
  private:
   enum Mark : char { Unmarked, InClause, Redundant, Needed, Traced };
 
+  void useScores(bool isOn);
+  int bestScored();
   void noteResolved(ClauseRef ref);
   void minimizeLearnt();
   bool isImplied(int variable, int depth);
@@ -103,6 +109,9 @@ class MinisatSearch : protected Minisat::Solver {
 
   int factLevel_;
   DecisionQueue queue_;
+  bool usesScores_ = false;
+  uint64_t callStart_ = 0;
+  double recentConflicts_ = 0;
   std::vector<int> freeLemmas_;
   std::vector<ClauseRef> detaching_;
   std::vector<int> analyzed_;

@@ -86,12 +86,11 @@ size_t MinisatSolver::keepSharedAssumptions(Span<Lit> wanted) {
 }
 
 Answer MinisatSolver::search(const Query& query, size_t shared) {
-  const uint64_t lastConflict =
-      query.conflicts == kNoBudget ? UINT64_MAX : conflicts + query.conflicts;
+  startCall();
   while (true) {
     if (const ClauseRef conflict = propagateUnits(); conflict != kNoClause) {
       if (!resolveConflict(conflict)) return Answer::Unsatisfiable;
-      if (conflicts > lastConflict) return Answer::Unknown;
+      if (isOver(query.conflicts)) return Answer::Unknown;
       if (isRestartDue()) retreat(givenLevels());
       reduceIfDue();
       continue;

@@ -36,8 +36,8 @@ class EscalatingSolver final : public SatSolver {
   }
 
  private:
-  /// Conflicts in one call, about a second's worth: by then inprocessing repays its overhead.
-  static constexpr int64_t kHardCall = 30'000;
+  /// Conflicts in one call, some seconds' worth: by then inprocessing repays its overhead.
+  static constexpr int64_t kHardCall = 100'000;
 
   SatSolver& current() const { return cadical_ ? *cadical_ : *minisat_; }
 

@@ -9,7 +9,7 @@ namespace {
 
 /// Lemmas detached for earlier groups come back only in a call with this many conflicts,
 /// because most calls end sooner and would detach many of them again.
-constexpr uint64_t kConflictsBeforeAttaching = 30;
+constexpr int64_t kConflictsBeforeAttaching = 25;
 /// Below this size the proof graph is not worth compacting in the middle of a call.
 constexpr size_t kSmallProof = 4'000'000;
 
@@ -37,13 +37,6 @@ void TracedSolver::addClause(Span<Lit> clause, int group) {
   originals_.push_back(allocate(clause, false));
   setTag(originals_.back(), node);
   attachClause(originals_.back());
-}
-
-void TracedSolver::setPhases(const Assignment& values) {
-  backtrack(0);
-  for (int variable = 0; variable < nVars(); variable++) {
-    polarity[variable] = static_cast<char>(values[variable] ^ 1);
-  }
 }
 
 Answer TracedSolver::refute(int64_t budget) {
@@ -154,20 +147,18 @@ void TracedSolver::detachBlocked() {
   finishDetaching();
 }
 
-bool TracedSolver::attachAllowed() {
-  bool hasAttached = false;
+void TracedSolver::attachAllowed() {
   for (Lemma& lemma : lemmas_) {
     if (lemma.ref == kNoClause || lemma.isAttached || isBlocked(lemma.node)) continue;
     backtrack(0);
     attachClause(lemma.ref);
-    lemma.isAttached = hasAttached = true;
+    lemma.isAttached = true;
   }
-  return hasAttached;
 }
 
 Answer TracedSolver::search(Span<Lit> negation, int64_t budget) {
   finishDetaching();
-  const uint64_t firstConflict = conflicts;
+  startCall();
   const int givenLevels = negation.empty() ? kUnitLevel : kUnitLevel + 1;
   while (true) {
     if (decisionLevel() == 0 && !assignUnits()) return Answer::Unsatisfiable;
@@ -186,9 +177,8 @@ Answer TracedSolver::search(Span<Lit> negation, int64_t budget) {
       return Answer::Unsatisfiable;
     }
     learn(conflict, givenLevels);
-    const uint64_t elapsed = conflicts - firstConflict;
-    if (budget != kNoBudget && elapsed > static_cast<uint64_t>(budget)) return Answer::Unknown;
-    if (elapsed == kConflictsBeforeAttaching) attachAllowed();
+    if (isOver(budget)) return Answer::Unknown;
+    if (conflictsInCall() == kConflictsBeforeAttaching) attachAllowed();
     if (isRestartDue()) backtrack(givenLevels);
     if (reduceIfDue() && graph_.edges() > std::max(kSmallProof, 2 * compactedEdges_)) {
       backtrack(0);

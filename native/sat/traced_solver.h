@@ -29,10 +29,10 @@ class TracedSolver final : MinisatSearch {
   /// Chooses the groups that `solveWithout` may be asked about, up to ProofGraph::kWatchedGroups.
   void watch(Span<int> groups);
   bool isWatched(int group) const;
-  /// Requires that what remains is unsatisfiable. If it stays so, the group is gone.
+  /// If the rest is unsatisfiable, or implies the group, the group is gone.
   Answer solveWithout(int group, int64_t budget);
   void readModel(Assignment& values) const { copyAssignment(values); }
-  void setPhases(const Assignment& values);
+  bool hasRefutation() const { return refutation_ != kNoNode; }
 
   void keep(int group) { graph_.keep(group); }
   void remove(int group);
@@ -40,7 +40,6 @@ class TracedSolver final : MinisatSearch {
   std::vector<int> unusedGroups();
   /// The cost of `unusedGroups`, in units of work.
   uint64_t proofWork() const { return graph_.edges() / 8; }
-  uint64_t conflictCount() const { return conflicts; }
 
  private:
   static constexpr int kUnitLevel = 1;
@@ -62,7 +61,7 @@ class TracedSolver final : MinisatSearch {
   int deriveFinal(Span<Lit> falsified);
   bool isBlocked(int node) { return (graph_.maskOf(node) & testedBit_) != 0; }
   void detachBlocked();
-  bool attachAllowed();
+  void attachAllowed();
   std::vector<Lit> onlyClauseOf(int group);
   void settleRedundant(int group, int node);
   void discardGroup(int group);
