@@ -7,6 +7,7 @@ import { EMPTY, everything, weigh, type Subset } from '../subsets/sets.js';
 import type { Settings } from '../subsets/settings.js';
 import type { Team } from '../subsets/unexplored.js';
 import { auto } from './auto/enumerate.js';
+import { smallestOverClasses } from './auto/smallest.js';
 import { camusMin } from './camus-min.js';
 import { camus } from './camus.js';
 import type { CnfData } from './data.js';
@@ -42,6 +43,8 @@ export class CnfDomain extends Domain<CnfOracle> {
 
   override smallest(known: Subset, weights: Float64Array): Improvements {
     const { algorithm } = this.settings;
+    if (algorithm === 'auto')
+      return smallestOverClasses(this.oracle, this.settings, weights, known);
     if (algorithm === 'digger') return digger(this.oracle, weights);
     if (algorithm !== 'camus-min') return super.smallest(known, weights);
     const { lightest = known } = camusMin(this.oracle, everything(this.oracle.size), weights, {});

@@ -1,4 +1,4 @@
-import type { SubsetSolver } from '../native/types.js';
+import { NO_BUDGET, type SubsetSolver } from '../native/types.js';
 import { mcs, type Finding } from '../subsets/findings.js';
 import { EMPTY, type Subset } from '../subsets/sets.js';
 
@@ -22,14 +22,23 @@ export function minimalCorrection(model: Improvable, isUnsatisfiable: boolean): 
   return correction;
 }
 
-/** An MCS that misses `criticals`. With `isLast`, the solver is spent on making this one quick. */
+/**
+ * An MCS that misses `criticals`. With `isLast`, the solver is spent on making this one quick.
+ * Where it is easy, one call makes all the improvements at once.
+ * If an improvement takes more than `conflicts`, the set may be larger than an MCS.
+ */
 export function findMcs(
   solver: SubsetSolver,
   criticals: Subset,
-  { isUnsatisfiable = false, isLast = false },
+  { isUnsatisfiable = false, isLast = false, conflicts = NO_BUDGET },
 ): Subset | undefined {
   if (!solver.isSatisfiable(criticals)) return undefined;
-  const model = { correction: () => solver.correction(), improve: () => solver.improve(isLast) };
+  const isSettled = isUnsatisfiable && solver.correction().length === 1;
+  if (isSettled || solver.tryToMaximize()) return solver.correction();
+  const model = {
+    correction: () => solver.correction(),
+    improve: () => solver.improve(conflicts, isLast),
+  };
   return minimalCorrection(model, isUnsatisfiable);
 }
 

@@ -18,3 +18,8 @@ export function fromNative(error: unknown, file?: string): unknown {
     cause: error,
   });
 }
+
+/** Whether a native call was ended by `Control.allow`. */
+export function isOutOfWork(error: unknown): boolean {
+  return error instanceof Error && 'code' in error && error.code === 'NATIVE_OUT_OF_WORK';
+}

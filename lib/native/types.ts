@@ -23,6 +23,7 @@ export const NO_BUDGET = -1;
 
 export interface Control extends Disposable {
   work(): number;
+  allow(work: number): void;
   spend(work: number): void;
   satCalls(): number;
   countSatCall(): void;
@@ -50,13 +51,14 @@ export interface DimacsReader extends Disposable {
 
 export interface Cnf extends Disposable {
   origins(): Int32Array;
+  classes(criticals: Int32Array, control: Control): FlatSets;
 }
 
 export interface SubsetSolver extends Disposable {
   isSatisfiable(subset: Subset): boolean;
-  solveMaximal(subset: Subset, conflicts: number): Answer;
+  tryToMaximize(): boolean;
   solveMaximum(): boolean;
-  improve(isFinal: boolean): boolean;
+  improve(conflicts: number, isFinal: boolean): boolean;
   core(): Subset;
   correction(): Subset;
   requireOneOf(groups: Subset): void;
@@ -82,16 +84,15 @@ export interface WorkingSet extends Disposable {
   correctionOfFormula(): Subset;
 }
 
-export interface CorrectionFinder extends Disposable {
-  findMore(conflicts: number): Answer;
-  news(): FlatSets;
+export interface CriticalFinder extends Disposable {
+  advance(conflicts: number): boolean;
+  criticalsFrom(first: number): Int32Array;
 }
 
 export interface Window extends Disposable {
-  inherit(known: CorrectionSets): void;
-  findCorrections(conflicts: number): Answer;
-  correctionCount(): number;
-  share(known: CorrectionSets): void;
+  advance(conflicts: number): Answer;
+  share(): number;
+  someCorrection(choice: number): Subset;
   claim(ledger: Ledger, listing: Listing): void;
   listAll(listing: Listing): void;
 }
@@ -121,7 +122,9 @@ export interface Tally {
 export interface Listing extends Disposable {
   startHittingSets(sets: CorrectionSets, control: Control): void;
   isDone(): boolean;
-  next(): FlatSets;
+  next(): number;
+  portion(): FlatSets;
+  latest(): Subset;
   countNext(): Tally;
   skippedCount(): number;
 }
@@ -156,11 +159,11 @@ export interface Ledger extends Disposable {
 
 export interface Collector extends Disposable {
   add(isMus: boolean, set: Subset): void;
-  addMany(isMus: boolean, indices: Int32Array, offsets: Uint32Array, count: number): void;
+  addPortion(listing: Listing, count: number): void;
   cover(inSome: Int32Array, inAll: Int32Array): void;
   pendingBytes(): number;
   sets(): FlatSets;
-  lines(): Uint8Array<ArrayBuffer>;
+  copyLines(target: Uint8Array): number;
   clear(): void;
   inSomeMus(): Int32Array;
   inEveryMus(): Int32Array;
@@ -178,6 +181,7 @@ export interface Addon {
     trims: boolean,
     control: Control,
   ) => Cnf;
+  MergedCnf: new (cnf: Cnf, groups: Int32Array, offsets: Uint32Array, control: Control) => Cnf;
   /** Holds the groups of `subset` alone; its indices are places in that. */
   SubsetSolver: new (cnf: Cnf, subset: Subset, backend: number, control: Control) => SubsetSolver;
   WorkingSet: new (
@@ -187,8 +191,14 @@ export interface Addon {
     isTuned: boolean,
     control: Control,
   ) => WorkingSet;
-  CorrectionFinder: new (cnf: Cnf, backend: number, control: Control) => CorrectionFinder;
-  Window: new (cnf: Cnf, members: Subset, backend: number, control: Control) => Window;
+  CriticalFinder: new (cnf: Cnf, control: Control) => CriticalFinder;
+  Window: new (
+    cnf: Cnf,
+    members: Subset,
+    known: CorrectionSets,
+    backend: number,
+    control: Control,
+  ) => Window;
   Replicator: new (cnf: Cnf, control: Control) => Replicator;
   CorrectionSets: new (size: number, control: Control) => CorrectionSets;
   Listing: new (control: Control) => Listing;

@@ -1,14 +1,23 @@
 import { native } from '../native/addon.js';
-import { ENCODINGS, type Collector, type FlatSets, type Tally } from '../native/types.js';
+import {
+  ENCODINGS,
+  type Collector,
+  type FlatSets,
+  type Listing,
+  type Tally,
+} from '../native/types.js';
 import type { Domain } from '../subsets/domain.js';
 import type { Finding, Kind } from '../subsets/findings.js';
 import type { Subset } from '../subsets/sets.js';
 import type { ResultType } from '../subsets/verify.js';
+import { BufferRing } from './buffer-ring.js';
 import { Stopped, type Context } from './context.js';
 
 export type Encoding = keyof typeof ENCODINGS;
 
-/** Results on their way to the consumer: arrays of one type, or finished lines. */
+/**
+ * Results on their way to the consumer: arrays of one type, or finished lines.
+ * The lines' memory is used again, so they must be written before the next parcel is taken. */
 export type Parcel = ({ type: ResultType } & FlatSets) | { lines: Uint8Array };
 
 export interface Totals {
@@ -35,6 +44,7 @@ const PARCEL_BYTES = 1 << 17;
 /** Takes an enumerator's findings: filters, limits and counts them, and sends them in parcels. */
 export class Sink implements Disposable {
   readonly #collector: Collector;
+  readonly #buffers = new BufferRing();
   readonly #counts = { mus: 0n, mcs: 0n };
   #isSatisfiable = false;
   #hasSeenMembers = false;
@@ -55,7 +65,7 @@ export class Sink implements Disposable {
 
   add(finding: Finding): void {
     if ('tally' in finding) this.#addTally(finding.tally);
-    else if ('sets' in finding) this.#addSets(finding.type, finding.sets);
+    else if ('listing' in finding) this.#addPortion(finding.listing, finding.count);
     else this.#addSet(finding.type, finding.set);
     if (!this.#hasSent || this.#collector.pendingBytes() >= PARCEL_BYTES) this.flush();
     const { remaining } = this.options;
@@ -70,8 +80,8 @@ export class Sink implements Disposable {
       const sets = this.#collector.sets();
       this.context.emit({ type, ...sets }, [sets.indices.buffer, sets.offsets.buffer]);
     } else {
-      const lines = this.#collector.lines();
-      this.context.emit({ lines }, [lines.buffer]);
+      const buffer = this.#buffers.next(this.#collector.pendingBytes());
+      this.context.emit({ lines: buffer.subarray(0, this.#collector.copyLines(buffer)) }, []);
     }
     this.#collector.clear();
     this.#pendingType = undefined;
@@ -99,12 +109,12 @@ export class Sink implements Disposable {
     this.#collector.add(type === 'mus' && isProved, set);
   }
 
-  #addSets(type: 'mus' | 'mcs', { indices, offsets }: FlatSets): void {
-    const count = this.#admit(type, BigInt(offsets.length - 1), indices.length);
+  #addPortion(listing: Listing, size: number): void {
+    const count = this.#admit('mus', BigInt(size), listing.latest().length);
     if (count === 0n) return;
-    this.#startRun(type);
-    this.#counts[type] += count;
-    this.#collector.addMany(type === 'mus', indices, offsets, Number(count));
+    this.#startRun('mus');
+    this.#counts.mus += count;
+    this.#collector.addPortion(listing, Number(count));
   }
 
   #addTally({ count, inSome, inAll }: Tally): void {

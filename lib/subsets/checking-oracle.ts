@@ -35,8 +35,8 @@ export class CheckingOracle implements Oracle {
     const key = keyOf(subset);
     const known = this.#verdicts.get(key);
     if (known) return known;
-    this.control.countSatCall();
     let verdict = await this.checker.check(subset);
+    this.control.countSatCall();
     if (verdict === 'unknown') {
       this.isApproximate = true;
       verdict = { isSatisfiable: true, correction: complement(this.size, subset) };

@@ -4,7 +4,7 @@ import { hittingSet } from './hitting-set.js';
 import { marco } from './marco.js';
 import type { Awaitable, Oracle } from './oracle.js';
 import { remus } from './remus.js';
-import { EMPTY, type Subset } from './sets.js';
+import { EMPTY, weigh, type Subset } from './sets.js';
 import type { Settings } from './settings.js';
 import { tome } from './tome.js';
 import { Unexplored, type Team } from './unexplored.js';
@@ -33,7 +33,7 @@ export class Domain<O extends Oracle = Oracle> implements Disposable {
 
   /** Improves on a MUS that is not empty. */
   smallest(known: Subset, weights: Float64Array): Improvements {
-    return hittingSet(this.oracle, weights, known);
+    return hittingSet(this.oracle, weights, weigh(weights, known));
   }
 
   /** May yield sets of a kind that was not asked for, but none that the team has claimed. */

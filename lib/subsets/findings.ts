@@ -1,4 +1,4 @@
-import type { FlatSets, Tally } from '../native/types.js';
+import type { Listing, Tally } from '../native/types.js';
 import type { Subset } from './sets.js';
 
 export type Kind = 'mus' | 'mcs' | 'both';
@@ -9,7 +9,8 @@ export type Kind = 'mus' | 'mcs' | 'both';
  */
 export type Finding =
   | { type: 'mus' | 'mcs'; set: Subset }
-  | { type: 'mus' | 'mcs'; sets: FlatSets }
+  // The listing's portion, which stays on the native side and lasts until the next finding.
+  | { type: 'mus'; listing: Listing; count: number }
   | { type: 'mus'; tally: Tally };
 
 export type Findings = AsyncIterable<Finding> | Iterable<Finding>;

@@ -7,14 +7,15 @@ import { EMPTY, including, union, weigh, type Subset } from './sets.js';
  * A lightest MUS by implicit hitting sets (FORQES: Ignatiev, Previti, Liffiton and Marques-Silva
  * 2015). Every MUS hits every MCS, so a lightest hitting set of some MCSes is a lower bound, and
  * the answer if it is unsatisfiable. Otherwise it misses an MCS, which joins the collection.
+ * It yields only MUSes that weigh less than `upperBound`, and any correction set will do for an MCS.
  */
 export async function* hittingSet(
-  oracle: Oracle,
+  oracle: Pick<Oracle, 'control' | 'grow' | 'shrink'>,
   weights: Float64Array,
-  known: Subset,
+  upperBound: number,
 ): AsyncGenerator<Improvement> {
   using corrections = new (native().HittingSetSolver)(weights, oracle.control);
-  let upperBound = weigh(weights, known);
+  using found = new (native().CorrectionSets)(weights.length, oracle.control);
 
   // Disjoint MCSes raise the bound the most, so each of the first is taken whole.
   let isFirstRound = true;
@@ -24,15 +25,16 @@ export async function* hittingSet(
     for (let missed = await oracle.grow(guess); missed; missed = await oracle.grow(guess)) {
       if (missed.length === 0) return;
       corrections.add(missed);
+      found.add(missed);
       guess = isFirstRound
         ? union(guess, missed)
         : including(guess, corrections.mostUseful(missed));
     }
     isFirstRound = false;
-    const found = await oracle.shrink(guess, EMPTY);
-    if (weigh(weights, found) < upperBound) {
-      upperBound = weigh(weights, found);
-      yield { mus: found };
+    const conflict = await oracle.shrink(guess, found.criticalsOf(guess));
+    if (weigh(weights, conflict) < upperBound) {
+      upperBound = weigh(weights, conflict);
+      yield { mus: conflict };
     }
   }
 }

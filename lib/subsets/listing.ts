@@ -3,7 +3,7 @@ import type { Finding } from './findings.js';
 
 /** The hitting sets of a listing, as MUSes. */
 export function* listed(listing: Listing): Generator<Finding> {
-  while (!listing.isDone()) yield { type: 'mus', sets: listing.next() };
+  while (!listing.isDone()) yield { type: 'mus', listing, count: listing.next() };
 }
 
 /** Their number, multiplied out, less those that were `counted` before. */

@@ -2,10 +2,14 @@
 
 #include <chrono>
 #include <cstdint>
+#include <exception>
 #include <functional>
 #include <utility>
 
 namespace muskit {
+
+/// Thrown when the work set by `Control::allow` is used up.
+struct OutOfWork : std::exception {};
 
 /// Counts the work of one job and lets its owner stop it.
 ///
@@ -22,6 +26,9 @@ class Control {
   }
   uint64_t work() const { return work_; }
 
+  /// From now on only this much more work may be done; any amount if it is negative.
+  void allow(int64_t work) { limit_ = work < 0 ? UINT64_MAX : work_ + work; }
+
   void countSatCall() { satCalls_++; }
   uint64_t satCalls() const { return satCalls_; }
 
@@ -36,6 +43,7 @@ class Control {
 
   void lookAtClock() {
     nextLook_ = work_ + kWorkBetweenLooks;
+    if (work_ > limit_) throw OutOfWork();
     const auto now = Clock::now();
     if (now < nextBeat_) return;
     nextBeat_ = now + kInterval;
@@ -44,6 +52,7 @@ class Control {
 
   std::function<void()> heartbeat_;
   uint64_t work_ = 0;
+  uint64_t limit_ = UINT64_MAX;
   uint64_t nextLook_ = 0;
   uint64_t satCalls_ = 0;
   Clock::time_point nextBeat_ = Clock::now() + kInterval;

@@ -35,6 +35,7 @@ Napi::Object initialize(Napi::Env /*env*/, Napi::Object exports) {
       .method<&Control::work>("work")
       .method<&Control::satCalls>("satCalls")
       .method<&Control::countSatCall>("countSatCall")
+      .method<&Control::allow>("allow")
       .method<&Control::spend>("spend")
       .exportAs<makeControl>(exports, "Control");
   exportFunction<uniqueNumber>(exports, "uniqueNumber");

@@ -1,5 +1,6 @@
 #include "binding/exports.h"
 #include "cnf/blocked_clauses.h"
+#include "cnf/classes.h"
 #include "cnf/dimacs_reader.h"
 #include "cnf/dimacs_writer.h"
 #include "cnf/duplicates.h"
@@ -43,6 +44,18 @@ void requireSubset(const Cnf& cnf, Span<int> subset) {
           "not a sorted subset");
 }
 
+/// One group for each of the rows that end at `offsets`.
+std::shared_ptr<Cnf> mergeCnf(const Cnf& cnf, Span<int> groups, Span<uint32_t> offsets,
+                              Control& control) {
+  Rows classes;
+  for (size_t i = 1; i < offsets.size(); i++) {
+    require(offsets[i - 1] < offsets[i] && offsets[i] <= groups.size(), "bad offsets");
+    classes.add(groups.slice(offsets[i - 1], offsets[i]));
+    requireSubset(cnf, classes[classes.size() - 1]);
+  }
+  return std::make_shared<Cnf>(cnf.merged(classes, control));
+}
+
 /// A solver for part of a formula. Its indices are places in `subset`.
 std::shared_ptr<SubsetSolver> makeSubsetSolver(const Cnf& cnf, Span<int> subset, Backend backend,
                                                Control& control) {
@@ -66,18 +79,24 @@ void keepAll(SubsetSolver& solver, Span<int> groups) {
   for (const int group : groups) solver.keep(group);
 }
 
-std::shared_ptr<Window> makeWindow(const Cnf& cnf, Span<int> members, Backend backend,
-                                   Control& control) {
+/// The criticals from number `first` on.
+Span<int> criticalsFrom(const CriticalFinder& finder, size_t first) {
+  const Span<int> all = finder.criticals();
+  return all.slice(std::min(first, all.size()), all.size());
+}
+
+std::shared_ptr<Window> makeWindow(const Cnf& cnf, Span<int> members, CorrectionSets& known,
+                                   Backend backend, Control& control) {
   requireSubset(cnf, members);
-  return std::make_shared<Window>(cnf, members, backend, control);
+  return std::make_shared<Window>(cnf, members, known, backend, control);
 }
 
 void exportSolvers(Napi::Object exports) {
   Class<SubsetSolver>()
       .method<&SubsetSolver::isSatisfiable>("isSatisfiable")
-      .method<&SubsetSolver::solveMaximal>("solveMaximal")
       .method<&SubsetSolver::solveMaximum>("solveMaximum")
       .method<&SubsetSolver::improve>("improve")
+      .method<&SubsetSolver::tryToMaximize>("tryToMaximize")
       .method<&SubsetSolver::core>("core")
       .method<&SubsetSolver::correction>("correction")
       .method<&SubsetSolver::requireOneOf>("requireOneOf")
@@ -105,15 +124,13 @@ void exportSolvers(Napi::Object exports) {
 }
 
 void exportEnumeration(Napi::Object exports) {
-  Class<CorrectionFinder>()
-      .method<&CorrectionFinder::findMore>("findMore")
-      .method<&CorrectionFinder::news>("news")
-      .exportAs<construct<CorrectionFinder, const Cnf&, Backend, Control&>>(exports,
-                                                                            "CorrectionFinder");
+  Class<CriticalFinder>()
+      .method<&CriticalFinder::advance>("advance")
+      .method<criticalsFrom>("criticalsFrom")
+      .exportAs<construct<CriticalFinder, const Cnf&, Control&>>(exports, "CriticalFinder");
   Class<Window>()
-      .method<&Window::inherit>("inherit")
-      .method<&Window::findCorrections>("findCorrections")
-      .method<&Window::correctionCount>("correctionCount")
+      .method<&Window::advance>("advance")
+      .method<&Window::someCorrection>("someCorrection")
       .method<&Window::share>("share")
       .method<&Window::claim>("claim")
       .method<&Window::listAll>("listAll")
@@ -132,7 +149,9 @@ void exportCnf(Napi::Object exports) {
       .method<finishReading>("finish")
       .exportAs<construct<DimacsReader, bool, Control&>>(exports, "DimacsReader");
   exportFunction<writeDimacs>(exports, "writeDimacs");
-  Class<Cnf>().method<&Cnf::origins>("origins").exportAs<loadCnf>(exports, "Cnf");
+  Class<Cnf>().method<&Cnf::origins>("origins").method<classesOf>("classes").exportAs<loadCnf>(
+      exports, "Cnf");
+  Class<Cnf>().exportAs<mergeCnf>(exports, "MergedCnf");
   exportSolvers(exports);
   exportEnumeration(exports);
 }

@@ -4,6 +4,7 @@
 
 #include <new>
 
+#include "base/control.h"
 #include "base/error.h"
 
 namespace muskit::binding {
@@ -35,6 +36,8 @@ void throwToJavaScript(napi_env env) noexcept {
     throw;
   } catch (const ParseError& error) {
     throwAt(env, error);
+  } catch (const OutOfWork&) {
+    napi_throw_error(env, "NATIVE_OUT_OF_WORK", "the allowed work is used up");
   } catch (const LimitError& error) {
     napi_throw_error(env, "NATIVE_LIMIT", error.what());
   } catch (const std::bad_alloc&) {

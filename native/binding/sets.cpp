@@ -65,14 +65,21 @@ bool joinListing(Ledger& ledger, Listing& listing) {
   return plan != nullptr;
 }
 
-/// Adds the first `count` of the sets that end at `offsets`.
-void addMany(Collector& collector, bool isMus, Span<int> indices, Span<uint32_t> offsets,
-             int count) {
-  require(count < sizeOf(offsets), "there are not that many sets");
-  for (int i = 0; i < count; i++) {
-    require(offsets[i] <= offsets[i + 1] && offsets[i + 1] <= indices.size(), "bad offsets");
-    collector.add(isMus, indices.slice(offsets[i], offsets[i + 1]));
-  }
+/// Adds the first `count` MUSes of the listing's portion.
+void addPortion(Collector& collector, const Listing& listing, int count) {
+  require(count <= listing.portion().size(), "there are not that many sets");
+  const std::vector<int>& elements = listing.plan()->elements;
+  require(elements.empty() || elements.back() < collector.size(), "an index is out of range");
+  for (int row = 0; row < count; row++) collector.add(true, listing.portion()[row]);
+}
+
+/// Copies the lines into a buffer that is large enough, and returns their length.
+size_t copyLines(const Collector& collector, napi_env env, napi_value buffer) {
+  const Span<uint8_t> target = spanFrom<uint8_t>(env, buffer);
+  require(collector.lines().size() <= target.size(), "the buffer is too small");
+  std::copy(collector.lines().begin(), collector.lines().end(),
+            const_cast<uint8_t*>(target.begin()));
+  return collector.lines().size();
 }
 
 void exportHittingSets(Napi::Object exports) {
@@ -85,6 +92,8 @@ void exportHittingSets(Napi::Object exports) {
       .method<listHittingSets>("startHittingSets")
       .method<&Listing::isDone>("isDone")
       .method<&Listing::next>("next")
+      .method<&Listing::portion>("portion")
+      .method<&Listing::latest>("latest")
       .method<countNext>("countNext")
       .method<&Listing::skippedCount>("skippedCount")
       .exportAs<construct<Listing, Control&>>(exports, "Listing");
@@ -118,11 +127,11 @@ void exportBookkeeping(Napi::Object exports) {
       .exportAs<Registry<Ledger>::open<>>(exports, "Ledger");
   Class<Collector>()
       .method<&Collector::add>("add")
-      .method<addMany>("addMany")
+      .method<addPortion>("addPortion")
       .method<&Collector::cover>("cover")
       .method<&Collector::pendingBytes>("pendingBytes")
       .method<&Collector::sets>("sets")
-      .method<&Collector::lines>("lines")
+      .method<copyLines>("copyLines")
       .method<&Collector::clear>("clear")
       .method<&Collector::inSomeMus>("inSomeMus")
       .method<&Collector::inEveryMus>("inEveryMus")

@@ -9,6 +9,7 @@ namespace muskit {
 ///
 /// If removing one group leaves another blocked, every MUS with the second has the first. Where
 /// that holds both ways, the two can be treated as one, and the MCSes no longer multiply by them.
-Rows classesOf(const Cnf& cnf, Control& control);
+/// `criticals` are in every MUS. If there are any, they are all in the first class.
+Rows classesOf(const Cnf& cnf, Span<int> criticals, Control& control);
 
 }  // namespace muskit

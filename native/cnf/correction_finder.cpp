@@ -7,8 +7,10 @@ CorrectionFinder::CorrectionFinder(const Cnf& cnf, Backend backend, Control& con
 
 Answer CorrectionFinder::findMore(int64_t budget) {
   news_.clear();
-  const Answer answer = solver_.solveMaximal({}, budget);
+  const Answer answer = solver_.solve({}, budget);
   if (answer != Answer::Satisfiable) return answer;
+  const bool isMinimal = solver_.correction().size() <= 1 || solver_.tryToMaximize();
+  while (!isMinimal && solver_.correction().size() > 1 && solver_.improve(budget, false)) continue;
   news_.add(solver_.correction());
   if (news_[0].size() == 1) {
     const int critical = news_[0][0];

@@ -7,15 +7,13 @@
 
 namespace muskit {
 
-/// Finds the MCSes of a formula one after another, and blocks each. An MCS of one group brings,
-/// by rotation, many more of its kind.
+/// Finds the correction sets of an unsatisfiable formula one after another, until every MCS is
+/// among them. Each is made minimal if that takes no hard proof.
 class CorrectionFinder {
  public:
   CorrectionFinder(const Cnf& cnf, Backend backend, Control& control);
 
-  int size() const { return solver_.size(); }
-  /// Satisfiable: `news` holds at least one more MCS. Unsatisfiable: there is none left.
-  /// Requires that the formula is unsatisfiable.
+  /// Satisfiable: `news` holds at least one more set. Unsatisfiable: there is none left.
   Answer findMore(int64_t budget);
   const Rows& news() const { return news_; }
   /// Never finds this correction set, nor a superset of it.

@@ -54,7 +54,7 @@ const Rows& Replicator::patchesFor(int member, int most) {
   for (size_t visits = 0; visits < limit && patches_.size() < most; visits++) {
     if (propagated < trail_.size()) {
       const Span<int> clauses = occurrences_[negate(trail_[propagated++])];
-      control_.spend(1 + clauses.size() / 3);
+      control_.spend(1 + clauses.size() / 2);
       visits += clauses.size();
       for (const int clause : clauses) {
         if (patches_.size() < most) visit(clause, false);

@@ -47,11 +47,6 @@ Answer SubsetSolver::solve(Span<int> subset, int64_t budget, Span<Lit> units) {
   return run({assumptions, {}, {}, budget}, openGroups());
 }
 
-Answer SubsetSolver::solveMaximal(Span<int> subset, int64_t budget) {
-  satisfied_.clear();
-  return run({selectorsOf(subset), {}, selectorsOf(openGroups()), budget}, openGroups());
-}
-
 bool SubsetSolver::solveMaximum() {
   control_.countSatCall();
   if (!minimizer_) {
@@ -64,13 +59,29 @@ bool SubsetSolver::solveMaximum() {
   return true;
 }
 
-bool SubsetSolver::improve(bool isFinal) {
+bool SubsetSolver::improve(int64_t budget, bool isFinal) {
   require(!correction_.empty(), "the model satisfies every group");
   if (isFinal) {
     for (const int group : std::exchange(satisfied_, {})) keep(group);
   }
   const std::vector<int> falsified = correction_;
-  return run({selectorsOf(satisfied_), selectorsOf(falsified)}, falsified) == Answer::Satisfiable;
+  return run({selectorsOf(satisfied_), selectorsOf(falsified), {}, budget}, falsified) ==
+         Answer::Satisfiable;
+}
+
+bool SubsetSolver::tryToMaximize() {
+  // Each conflict makes the solver decide the selectors after it again, so few are affordable.
+  constexpr int64_t kConflicts = 40;
+  if (triesToSkip_ > 0) {
+    triesToSkip_--;
+    return false;
+  }
+  const std::vector<int> falsified = correction_;
+  const Answer answer =
+      run({selectorsOf(satisfied_), {}, selectorsOf(falsified), kConflicts}, falsified);
+  skipsAfterFailure_ = answer == Answer::Satisfiable ? 0 : 2 * skipsAfterFailure_ + 1;
+  triesToSkip_ = skipsAfterFailure_;
+  return answer == Answer::Satisfiable;
 }
 
 Answer SubsetSolver::solveAllButOne(int64_t budget) {

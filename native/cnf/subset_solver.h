@@ -20,14 +20,15 @@ class SubsetSolver {
   bool isSatisfiable(Span<int> subset) { return solve(subset, kNoBudget) == Answer::Satisfiable; }
   /// `units` are further assumptions, on the formula's own variables.
   Answer solve(Span<int> subset, int64_t budget, Span<Lit> units = {});
-  /// Finds a model of `subset` whose correction set is minimal.
-  Answer solveMaximal(Span<int> subset, int64_t budget);
   /// Finds a model whose correction set has the fewest members. No `remove` may follow.
   bool solveMaximum();
   /// Finds a model of all that the last model satisfied and of one more group. On failure, the
   /// last model and its correction set remain. `isFinal` keeps the satisfied groups for good,
   /// which makes the calls that follow much easier.
-  bool improve(bool isFinal);
+  bool improve(int64_t budget, bool isFinal);
+  /// Tries to make the last model's correction set minimal in one easy call, and says if it did.
+  /// Where that keeps failing, it is tried less and less often.
+  bool tryToMaximize();
   /// Finds a model that falsifies at most one group.
   Answer solveAllButOne(int64_t budget);
 
@@ -63,6 +64,9 @@ class SubsetSolver {
   bool hasClosed_ = false;
   /// For each group, a literal that makes it count towards the at-most-one constraint.
   std::vector<Lit> counted_;
+
+  int triesToSkip_ = 0;
+  int skipsAfterFailure_ = 0;
 
   std::vector<int> core_;
   bool isCoreWhole_ = true;

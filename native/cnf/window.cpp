@@ -9,27 +9,68 @@ constexpr int kNoClass = -1;
 
 }  // namespace
 
-Window::Window(const Cnf& formula, Span<int> members, Backend backend, Control& control)
-    : control_(control),
-      formulaSize_(formula.size()),
+Window::Window(const Cnf& formula, Span<int> members, CorrectionSets& known, Backend backend,
+               Control& control)
+    : known_(known),
+      backend_(backend),
+      control_(control),
       members_(members.copy()),
+      part_(formula.restrictedTo(members, control)),
       classOf_(members.size(), kNoClass) {
-  const Cnf part = formula.restrictedTo(members, control);
-  classes_ = classesOf(part, control);
-  for (int index = 0; index < classes_.size(); index++) {
-    for (const int place : classes_[index]) classOf_[place] = index;
+  require(known.size() == formula.size(), "the correction sets belong to another formula");
+  if (backend == Backend::Cadical) {
+    formClasses({});
+  } else {
+    criticalFinder_ = std::make_unique<CriticalFinder>(part_, control);
   }
-  merged_ = part.merged(classes_, control);
-  finder_ = std::make_unique<CorrectionFinder>(merged_, backend, control);
 }
 
-void Window::inherit(const CorrectionSets& known) {
+Answer Window::advance(int64_t budget) {
+  if (criticalFinder_) {
+    if (criticalFinder_->advance(budget)) {
+      return criticalFinder_->isRefuted() ? Answer::Satisfiable : Answer::Unknown;
+    }
+    const auto finished = std::move(criticalFinder_);
+    if (!finished->areAllOfCore()) {
+      formClasses(finished->criticals());
+      return Answer::Satisfiable;
+    }
+    addClass(finished->criticals());
+    corrections_.add({0});
+  }
+  if (!correctionFinder_) return Answer::Unsatisfiable;
+  const Answer answer = correctionFinder_->findMore(budget);
+  const Rows& news = correctionFinder_->news();
+  for (int row = 0; row < news.size(); row++) corrections_.add(news[row]);
+  return answer;
+}
+
+void Window::addClass(Span<int> places) {
+  for (const int place : places) classOf_[place] = classes_.size();
+  classes_.add(places);
+}
+
+void Window::formClasses(Span<int> criticals) {
+  const Rows found = classesOf(part_, criticals, control_);
+  for (int row = 0; row < found.size(); row++) addClass(found[row]);
+  merged_ = std::exchange(part_, {}).merged(classes_, control_);
+  correctionFinder_ = std::make_unique<CorrectionFinder>(merged_, backend_, control_);
+  if (!criticals.empty()) addKnown({0});
+  inheritKnown();
+}
+
+void Window::addKnown(Span<int> correction) {
+  correctionFinder_->block(correction);
+  corrections_.add(correction);
+}
+
+void Window::inheritKnown() {
   SetTable distinct;
   std::vector<int> correction;
-  for (int row = 0; row < known.sets().size(); row++) {
-    control_.spend(known.sets()[row].size());
+  for (int row = 0; row < known_.sets().size(); row++) {
+    control_.spend(known_.sets()[row].size());
     correction.clear();
-    for (const int group : known.sets()[row]) {
+    for (const int group : known_.sets()[row]) {
       const auto member = std::lower_bound(members_.begin(), members_.end(), group);
       if (member == members_.end() || *member != group) continue;
       const int index = classOf_[member - members_.begin()];
@@ -37,32 +78,37 @@ void Window::inherit(const CorrectionSets& known) {
     }
     std::sort(correction.begin(), correction.end());
     correction.erase(std::unique(correction.begin(), correction.end()), correction.end());
-    if (!distinct.insert(correction)) continue;
-    finder_->block(correction);
-    corrections_.add(correction);
+    if (distinct.insert(correction)) addKnown(correction);
   }
 }
 
-Answer Window::findCorrections(int64_t budget) {
-  const Answer answer = finder_->findMore(budget);
-  for (int row = 0; row < finder_->news().size(); row++) corrections_.add(finder_->news()[row]);
-  return answer;
-}
-
-void Window::share(CorrectionSets& known) const {
-  require(known.size() == formulaSize_, "the sets belong to another formula");
+int Window::share() {
+  const int before = shared_;
+  require(known_.size() == sizeOf(members_), "the window does not hold the whole formula");
   std::vector<int> groups;
-  for (int row = 0; row < finder_->news().size(); row++) {
-    const Span<int> correction = finder_->news()[row];
+  for (; shared_ < corrections_.size(); shared_++) {
+    const Span<int> correction = corrections_[shared_];
     // Any one member can stand for its class. All of them do so for a class that is critical.
     if (correction.size() == 1) {
-      for (const int place : classes_[correction[0]]) known.add({members_[place]});
+      for (const int group : classes_[correction[0]]) known_.add({group});
       continue;
     }
     groups.clear();
-    for (const int index : correction) groups.push_back(members_[classes_[index][0]]);
-    known.add(groups);
+    for (const int index : correction) groups.push_back(classes_[index][0]);
+    known_.add(groups);
   }
+  return shared_ - before;
+}
+
+std::vector<int> Window::someCorrection(uint64_t choice) const {
+  require(corrections_.size() > 0, "the window is not closed");
+  std::vector<int> groups;
+  for (const int index : corrections_[static_cast<int>(choice % corrections_.size())]) {
+    choice = scramble(choice);
+    groups.push_back(members_[classes_[index][choice % classes_[index].size()]]);
+  }
+  std::sort(groups.begin(), groups.end());
+  return groups;
 }
 
 /// A MUS is new only if it leaves the earlier window.
@@ -87,7 +133,7 @@ void Window::addDemand(Rows& demands, Span<int> earlierWindow) const {
 }
 
 void Window::claim(Ledger& ledger, Listing& listing) const {
-  require(ledger.size() == formulaSize_, "the ledger belongs to another formula");
+  require(ledger.size() == known_.size(), "the ledger belongs to another formula");
   Ledger::Earlier earlier = ledger.claimWindow(members_, control_);
   Rows demands;
   for (const Ledger::Window& window : earlier.windows) addDemand(demands, *window);

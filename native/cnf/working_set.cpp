@@ -1,7 +1,5 @@
 #include "cnf/working_set.h"
 
-#include <cmath>
-
 #include "base/error.h"
 #include "base/sorted_sets.h"
 
@@ -28,8 +26,8 @@ constexpr int64_t kEasyRefutation = 5000;
 constexpr double kLeastPatience = 30;
 constexpr double kPatienceRise = 1.05;
 constexpr double kPatienceFall = 1.01;
-/// However few members are unknown, a fruitless pass over them multiplies the patience by this.
-constexpr double kPatiencePerPass = 16;
+/// A group cannot be negated, so its calls take this many times the conflicts of a clause's.
+constexpr double kGroupPatience = 20;
 /// Local search may go on for this share of an average call without finding anything.
 constexpr uint64_t kWalksPerCall = 2;
 /// Calls that are cheaper than this leave local search nothing to gain.
@@ -40,6 +38,7 @@ constexpr uint64_t kCheapCall = 400;
 void WorkingSet::reset(Span<int> seed, Span<int> criticals) {
   isRefuted_ = false;
   patience_ = kLeastPatience;
+  putOff_ = 0;
   load(seed, criticals);
 }
 
@@ -183,12 +182,15 @@ bool WorkingSet::isSatisfiableWithout(int member) {
     return solver.solveWithout(group, budget);
   };
   const uint64_t before = control_.work();
-  const bool mayPutOff = isTuned_ && unknown_ > 1;
-  const Answer answer = escalating(mayPutOff ? static_cast<int64_t>(patience_) : kNoBudget, call);
+  const double patience = patience_ * (hasFewSelectors() ? kGroupPatience : 1);
+  const bool mayPutOff = isTuned_ && unknown_ > 1 && putOff_ < unknown_;
+  const Answer answer = escalating(mayPutOff ? static_cast<int64_t>(patience) : kNoBudget, call);
   if (answer == Answer::Unknown) {
-    patience_ *= std::max(kPatienceRise, std::pow(kPatiencePerPass, 1.0 / unknown_));
+    patience_ *= kPatienceRise;
+    putOff_++;
     return false;
   }
+  putOff_ = 0;
   patience_ = std::max(kLeastPatience, patience_ / kPatienceFall);
   callWork_ = (7 * callWork_ + control_.work() - before) / 8;
   if (answer == Answer::Satisfiable) {
@@ -242,7 +244,7 @@ bool WorkingSet::satisfyCriticals() {
 }
 
 bool WorkingSet::improve() {
-  if (!solverIn(correctionSolver_).improve(false)) return false;
+  if (!solverIn(correctionSolver_).improve(kNoBudget, false)) return false;
   model_ = correctionSolver_->model();
   return true;
 }

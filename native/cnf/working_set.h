@@ -92,6 +92,8 @@ class WorkingSet {
   /// The conflicts after which a call is put off, and the work of an average call.
   double patience_ = 0;
   uint64_t callWork_ = 0;
+  /// Calls put off in a row. After a whole pass of them, the next is seen through.
+  int putOff_ = 0;
   /// From this work on, a rebuild with its new refutation is affordable.
   uint64_t nextRebuild_ = 0;
 

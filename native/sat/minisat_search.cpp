@@ -25,6 +25,9 @@ constexpr double kRecentCalls = 16;
 /// this many variables if that is more, since building the heap visits them all.
 constexpr int kConflictsBeforeScores = 50;
 constexpr int kVariablesPerConflict = 1000;
+/// A propagation counts one unit of work more for this many words of clause store a variable, and
+/// for this many literals in a usual lemma.
+constexpr uint64_t kWordsPerCost = 40;
 /// Bounds the recursion of clause minimisation, whatever the input.
 constexpr int kMinimizeDepth = 100;
 
@@ -32,6 +35,7 @@ constexpr int kMinimizeDepth = 100;
 
 int MinisatSearch::createVariables(int count) {
   const int first = nVars();
+  reportedPropagations_ -= count;
   for (int i = 0; i < count; i++) {
     newVar(Minisat::lbool(uint8_t{2}), false);
     queue_.addVariable();
@@ -46,7 +50,13 @@ void MinisatSearch::copyAssignment(Assignment& values) const {
                  [](Minisat::lbool value) { return toInt(value) == 0 ? 1 : 0; });
 }
 
+void MinisatSearch::measureDensity() {
+  propagationCost_ = 1 + (ca.size() - ca.wasted()) / (kWordsPerCost * (nVars() + 1)) +
+                     static_cast<uint64_t>(recentLength_) / kWordsPerCost;
+}
+
 void MinisatSearch::startCall() {
+  measureDensity();
   const auto last = static_cast<double>(conflicts - std::exchange(callStart_, conflicts));
   recentConflicts_ +=
       (std::min<double>(last, kConflictsBeforeScores) - recentConflicts_) / kRecentCalls;
@@ -77,8 +87,9 @@ bool MinisatSearch::decideFreely() {
 }
 
 MinisatSearch::ClauseRef MinisatSearch::propagateUnits() {
-  const uint64_t work = propagations - std::exchange(reportedPropagations_, propagations);
-  control_.spend(work);
+  // A propagation costs more the more clauses there are for each variable.
+  const uint64_t count = propagations - std::exchange(reportedPropagations_, propagations);
+  control_.spend(count * propagationCost_);
   return propagate();
 }
 
@@ -98,6 +109,8 @@ void MinisatSearch::backtrack(int target) {
 }
 
 void MinisatSearch::noteResolved(ClauseRef ref) {
+  // Lemmas full of selectors are as slow to propagate as they are to resolve.
+  reportedPropagations_ -= ca[ref].size() / 4;
   if (ca[ref].learnt()) lemmas_[tagOf(ref)].wasUsed = true;
   if (factLevel_ > 0) resolved_.push_back(ref);
 }
@@ -128,15 +141,21 @@ int MinisatSearch::analyzeConflict(ClauseRef conflict, int givenLevels) {
   }
   learnt_[0] = negate(toInt(trail[position]));
 
+  reportedPropagations_ -= analyzed_.size();
+  measureDensity();
   learntGlue_ = countGlue(givenLevels);
   minimizeLearnt();
   for (const int variable : analyzed_) seen[variable] = Unmarked;
   bumpAnalyzed(givenLevels);
   const auto count = static_cast<double>(conflicts);
   recentGlue_ += (learntGlue_ - recentGlue_) / std::min(count, kRecentConflicts);
+  recentLength_ += (static_cast<double>(learnt_.size()) - recentLength_) / kRecentConflicts;
   longRunGlue_ += (learntGlue_ - longRunGlue_) / std::min(count, kLongRunConflicts);
 
   if (learnt_.size() == 1) return factLevel_;
+  // Assumptions go last, where the search for a new watch seldom gets to.
+  std::partition(learnt_.begin() + 1, learnt_.end(),
+                 [&](Lit literal) { return levelOf(literal) > givenLevels; });
   std::iter_swap(learnt_.begin() + 1,
                  std::max_element(learnt_.begin() + 1, learnt_.end(),
                                   [this](Lit a, Lit b) { return levelOf(a) < levelOf(b); }));
@@ -202,7 +221,6 @@ void MinisatSearch::bumpAnalyzed(int givenLevels) {
     return level(variable) <= givenLevels && reason(variable) == kNoClause;
   };
   analyzed_.erase(std::remove_if(analyzed_.begin(), analyzed_.end(), isGiven), analyzed_.end());
-  reportedPropagations_ -= analyzed_.size();
   for (const int variable : analyzed_) varBumpActivity(variable);
   varDecayActivity();
   if (usesScores_) return;

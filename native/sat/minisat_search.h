@@ -98,6 +98,7 @@ class MinisatSearch : protected Minisat::Solver {
  private:
   enum Mark : char { Unmarked, InClause, Redundant, Needed, Traced };
 
+  void measureDensity();
   void useScores(bool isOn);
   int bestScored();
   void noteResolved(ClauseRef ref);
@@ -120,6 +121,8 @@ class MinisatSearch : protected Minisat::Solver {
   /// For each decision level, the last conflict whose clause had a literal there.
   std::vector<uint64_t> levelStamps_;
   uint64_t reportedPropagations_ = 0;
+  uint64_t propagationCost_ = 1;
+  double recentLength_ = 0;
   double recentGlue_ = 0;
   double longRunGlue_ = 0;
   uint64_t lastRestart_ = 0;

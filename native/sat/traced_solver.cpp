@@ -59,6 +59,12 @@ bool TracedSolver::isWatched(int group) const {
 }
 
 Answer TracedSolver::solveWithout(int group, int64_t budget) {
+  const Answer answer = tryWithout(group, budget);
+  if (answer == Answer::Unsatisfiable) settleRedundant(group, conclusion_);
+  return answer;
+}
+
+Answer TracedSolver::tryWithout(int group, int64_t budget) {
   require(isWatched(group) && graph_.isUndecided(group), "the group cannot be tested");
   backtrack(0);
   if (hasRemovals_) compactProof();
@@ -68,10 +74,6 @@ Answer TracedSolver::solveWithout(int group, int64_t budget) {
   detachBlocked();
 
   const Answer answer = search(onlyClauseOf(group), budget);
-  if (answer == Answer::Unsatisfiable) {
-    settleRedundant(group, conclusion_);
-    return answer;
-  }
   // Whatever the trail holds now, the next call clears it before it propagates.
   for (int i = groupStarts_[group]; i < groupStarts_[group + 1]; i++) attachClause(originals_[i]);
   return answer;
@@ -139,6 +141,7 @@ void TracedSolver::compactProof() {
 }
 
 void TracedSolver::detachBlocked() {
+  control_.spend(lemmas_.size() / 16);
   for (Lemma& lemma : lemmas_) {
     if (lemma.ref == kNoClause || !lemma.isAttached || !isBlocked(lemma.node)) continue;
     startDetaching(lemma.ref);

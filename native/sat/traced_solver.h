@@ -26,10 +26,12 @@ class TracedSolver final : MinisatSearch {
 
   /// Solves all that remains.
   Answer refute(int64_t budget);
-  /// Chooses the groups that `solveWithout` may be asked about, up to ProofGraph::kWatchedGroups.
+  /// Chooses the groups that may be left out, up to ProofGraph::kWatchedGroups.
   void watch(Span<int> groups);
   bool isWatched(int group) const;
-  /// If the rest is unsatisfiable, or implies the group, the group is gone.
+  /// Unsatisfiable if the other groups are, or if they imply this one.
+  Answer tryWithout(int group, int64_t budget);
+  /// The same, but after that answer the group is gone.
   Answer solveWithout(int group, int64_t budget);
   void readModel(Assignment& values) const { copyAssignment(values); }
   bool hasRefutation() const { return refutation_ != kNoNode; }

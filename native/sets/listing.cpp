@@ -71,7 +71,7 @@ bool Listing::findLeaf(uint64_t deadline) {
   return false;
 }
 
-const Rows& Listing::next() {
+int Listing::next() {
   portion_.clear();
   const uint64_t deadline = control_.work() + kPortionWork;
   while (portion_.values().size() < kPortionElements && control_.work() < deadline) {
@@ -84,7 +84,7 @@ const Rows& Listing::next() {
     control_.spend(1);
     isExpanding_ = nextExpansion();
   }
-  return portion_;
+  return portion_.size();
 }
 
 void Listing::startExpansion() {
@@ -128,7 +128,8 @@ void Listing::emit() {
       *end++ = elements[__builtin_ctzll(bits)];
     }
   }
-  const Span<int> set(set_.data(), end - set_.data());
+  setSize_ = end - set_.data();
+  const Span<int> set = latest();
   control_.spend((set.size() + bits_.size()) / 8);
   if (!plan_->skipped.contains(set, hash_)) portion_.add(set);
 }

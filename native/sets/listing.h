@@ -44,8 +44,11 @@ class Listing {
   const std::shared_ptr<ListingPlan>& plan() const { return plan_; }
 
   bool isDone() const { return isDone_; }
-  /// The next sets, sorted; perhaps none, if they are hard to find.
-  const Rows& next();
+  /// Fills `portion` with the next sets, and returns their number: 0 if they are hard to find.
+  int next();
+  const Rows& portion() const { return portion_; }
+  /// The set that was reached last, listed or not; empty if there is none.
+  Span<int> latest() const { return {set_.data(), setSize_}; }
   /// Counts the next sets by multiplying out their alternatives. The skipped ones count too.
   Tally countNext();
   int skippedCount() const { return plan_ ? plan_->skipped.sets().size() : 0; }
@@ -84,6 +87,7 @@ class Listing {
   std::vector<uint64_t> bits_;
   uint64_t hash_ = 0;
   std::vector<int> set_;
+  size_t setSize_ = 0;
   Rows portion_;
 };
 

@@ -14,7 +14,7 @@ import { forAll, randomClauses, smallFormulas } from '../support/formulas.js';
 const BUDGETS = {
   'windows that mostly fail': { conflicts: 1, window: 8, entry: 0, headStart: 0 },
   'a whole formula that comes late': { conflicts: 1, window: 300, entry: 60, headStart: 0 },
-  'a whole formula that comes early': { conflicts: 1, window: 1e6, entry: 0, headStart: 2000 },
+  'a whole formula that comes early': { conflicts: 1, window: 1e6, entry: 0, headStart: 1e6 },
 };
 
 /** Runs `auto` on this thread. `late` counts the MUSes that came after the last SAT call. */
@@ -26,7 +26,11 @@ async function run(problem, budgets, counts) {
   let calls = 0;
   for await (const finding of auto(domain.oracle, settings, undefined, budgets)) {
     if (finding.type !== 'mus') continue;
-    const sets = finding.set ? [finding.set] : finding.sets ? [...eachOf(finding.sets)] : [];
+    const sets = finding.set
+      ? [finding.set]
+      : finding.count
+        ? [...eachOf(finding.listing.portion())]
+        : [];
     result.sets.push(...sets.map((set) => Array.from(set, (index) => domain.labels[index])));
     result.count += finding.tally?.count ?? BigInt(sets.length);
     if (control.satCalls() > calls) [result.early, result.late] = [result.early + result.late, 0];

@@ -12,7 +12,7 @@ export interface Budgets {
 
 export const BUDGETS: Budgets = {
   conflicts: 1000,
-  window: 200_000,
+  window: 300_000,
   entry: 30,
-  headStart: 2_000_000,
+  headStart: 6_000_000,
 };

@@ -1,5 +1,4 @@
 import { native } from '../../native/addon.js';
-import { Answer, NO_BUDGET } from '../../native/types.js';
 import { mcs, mus, type Finding } from '../../subsets/findings.js';
 import { listed, tallied } from '../../subsets/listing.js';
 import { EMPTY, everything } from '../../subsets/sets.js';
@@ -7,18 +6,23 @@ import type { Settings } from '../../subsets/settings.js';
 import type { Team } from '../../subsets/unexplored.js';
 import type { CnfOracle } from '../oracle.js';
 import { BUDGETS, type Budgets } from './budgets.js';
+import { growingWindows } from './growing-windows.js';
 import { Knowledge } from './knowledge.js';
+import { criticalsFirst } from './mcses.js';
 import { exploration, replication } from './replication.js';
 import { alternate, takeTurns, type Technique } from './scheduler.js';
-import { close, growingWindows, openWindow } from './windows.js';
+import { close, openWindow } from './window.js';
 
-/** What a technique that finds little still gets, against 1 for the best: enough to recover. */
-const LEAST_SHARE = 0.03;
-/** The whole formula gets more, since it alone can end the search. */
-const WHOLE_SHARE = 0.1;
-const WHOLE_SHARE_AT_FIRST = 4;
-/** Every shrink scans the shared correction sets, so only the first calls add to them. */
-const MOST_SHARING_CALLS = 2000;
+/**
+ * The shares that techniques get however little they find, against 1 for the best. Windows pay
+ * late but exponentially, and only the whole formula can end the search.
+ */
+const LEAST_SHARES = { windows: 0.7, replication: 0.05, exploration: 0.03, whole: 0.07 };
+const WHOLE_SHARE_AT_FIRST = 8;
+/** The others first get the work of this many searches of the whole formula. */
+const EXPLORATION_DELAY = 5;
+/** Every shrink scans the shared correction sets, so only the first are shared. */
+const MOST_SHARED_SETS = 1000;
 
 /** The default enumerator for CNF. */
 export function auto(
@@ -29,15 +33,8 @@ export function auto(
 ): AsyncGenerator<Finding> {
   const searches = [];
   if (kind !== 'mcs') searches.push(allMuses(oracle, counts, budgets, team));
-  if (kind !== 'mus' && !team?.rank) searches.push(allMcses(oracle));
+  if (kind !== 'mus' && !team?.rank) searches.push(criticalsFirst(oracle, budgets));
   return alternate(searches, oracle.control);
-}
-
-function* allMcses({ cnf, backend, control }: CnfOracle): Generator<Finding> {
-  using finder = new (native().CorrectionFinder)(cnf, backend, control);
-  while (finder.findMore(NO_BUDGET) === Answer.Satisfiable) {
-    yield { type: 'mcs', sets: finder.news() };
-  }
 }
 
 /**
@@ -55,35 +52,56 @@ async function* allMuses(
   ownLedger?.prepare(oracle.size);
   const team = given ?? ({ ledger: ownLedger, rank: 0, size: 1 } as Team);
 
+  const start = oracle.control.work();
   const first = await oracle.findMus(everything(oracle.size));
-  if (!first) return yield mcs(EMPTY);
+  const work = oracle.control.work() - start;
+  if (!first) {
+    yield mcs(EMPTY);
+    return;
+  }
   const isMine = team.ledger.claimMus(first);
   if (isMine) yield mus(first);
   if (first.length === 0) return;
 
-  using known = new Knowledge(oracle, team.ledger, budgets, counts, first, team.rank);
+  using known = new Knowledge(
+    oracle,
+    team.ledger,
+    budgets,
+    counts,
+    { mus: first, work },
+    team.rank,
+  );
   using last = new (native().Listing)(oracle.control);
-  const entryCost = budgets.entry * oracle.size;
+  // Two techniques must first load the whole formula, which the others should not wait for.
+  const { loading, usualWork } = known.wholeSearch;
+  const isSmall = loading <= budgets.headStart;
   const techniques: Technique[] = [
-    { turns: growingWindows(known), leastShare: () => LEAST_SHARE, entryCost: 0 },
-    { turns: replication(known), leastShare: () => LEAST_SHARE, entryCost: 0 },
-    { turns: exploration(known, team), leastShare: () => LEAST_SHARE, entryCost },
+    { turns: growingWindows(known), start: 0, leastShare: () => LEAST_SHARES.windows },
+    { turns: replication(known), start: 0, leastShare: () => LEAST_SHARES.replication },
+    {
+      turns: exploration(known, team),
+      start: EXPLORATION_DELAY * usualWork + budgets.headStart / WHOLE_SHARE_AT_FIRST,
+      leastShare: () => LEAST_SHARES.exploration,
+    },
     {
       turns: team.rank === 0 ? closeWhole() : awaitWhole(),
-      leastShare: (work) => (work < budgets.headStart ? WHOLE_SHARE_AT_FIRST : WHOLE_SHARE),
-      entryCost:
-        entryCost > budgets.headStart ? (entryCost * WHOLE_SHARE_AT_FIRST) / WHOLE_SHARE : 0,
+      start: isSmall ? 0 : loading / LEAST_SHARES.whole,
+      leastShare: (work) => (work < budgets.headStart ? WHOLE_SHARE_AT_FIRST : LEAST_SHARES.whole),
     },
   ];
 
   function* closeWhole(): Generator<undefined> {
-    using whole = openWindow(known, everything(oracle.size));
-    let sharingCalls = 0;
+    const all = everything(oracle.size);
+    using whole = openWindow(known, all);
+    let shared = 0;
     yield* close(whole, known, Infinity, () => {
-      if (sharingCalls++ < MOST_SHARING_CALLS) whole.share(known.corrections);
+      if (shared >= MOST_SHARED_SETS) return;
+      const isFirst = shared === 0;
+      shared += whole.share();
+      if (isFirst && shared > 0) known.criticals = known.corrections.criticalsOf(all);
     });
-    if (counts) return whole.listAll(last);
-    whole.claim(team.ledger, last);
+    if (counts) whole.listAll(last);
+    else whole.claim(team.ledger, last);
     team.ledger.offerListing(last);
   }
 
@@ -97,7 +115,6 @@ async function* allMuses(
     yield finding;
   }
   // A count starts afresh, because a listing that excludes nothing multiplies out far better.
-  if (counts) return yield* tallied(last, counted);
-  yield* known.drain();
-  yield* listed(last);
+  if (!counts) yield* known.drain();
+  yield* counts ? tallied(last, counted) : listed(last);
 }

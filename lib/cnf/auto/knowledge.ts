@@ -2,9 +2,10 @@ import { native } from '../../native/addon.js';
 import type { CorrectionSets, Ledger, Listing } from '../../native/types.js';
 import { mus, type Finding } from '../../subsets/findings.js';
 import { listed, tallied } from '../../subsets/listing.js';
-import type { Subset } from '../../subsets/sets.js';
+import { difference, EMPTY, type Subset } from '../../subsets/sets.js';
 import type { CnfOracle } from '../oracle.js';
 import type { Budgets } from './budgets.js';
+import { WholeSearch } from './whole-search.js';
 
 /** Enough MUSes to start from that a dead end costs nothing, in memory that stays bounded. */
 const MOST_SAMPLES = 256;
@@ -13,8 +14,11 @@ const MOST_SAMPLES = 256;
 export class Knowledge implements Disposable {
   /** Correction sets of the whole formula. */
   readonly corrections: CorrectionSets;
+  /** Constraints that are in every MUS. */
+  criticals = EMPTY;
   /** The listing of a claimed window. Its MUSes are owed, whichever technique ends the search. */
   listing?: Listing;
+  readonly wholeSearch: WholeSearch;
   readonly #samples: Subset[];
   #state: number;
 
@@ -23,11 +27,12 @@ export class Knowledge implements Disposable {
     readonly ledger: Ledger,
     readonly budgets: Budgets,
     readonly counts: boolean,
-    first: Subset,
+    first: { mus: Subset; work: number },
     seed: number,
   ) {
     this.corrections = new (native().CorrectionSets)(oracle.size, oracle.control);
-    this.#samples = [first];
+    this.wholeSearch = new WholeSearch(oracle, this.corrections, budgets, first.work);
+    this.#samples = [first.mus];
     this.#state = seed;
   }
 
@@ -37,9 +42,9 @@ export class Knowledge implements Disposable {
     return Math.floor((this.#state / 2 ** 32) * limit);
   }
 
-  /** The members of a set, each once, in an order that spreads over it. */
-  *scattered(set: Subset): Generator<number> {
-    const rest = set.slice();
+  /** The members of a MUS that are not known to be in every one, in a scrambled order. */
+  *replaceable(set: Subset): Generator<number> {
+    const rest = difference(set, this.criticals);
     for (let left = rest.length; left > 0; left--) {
       const place = this.random(left);
       yield rest[place] ?? 0;

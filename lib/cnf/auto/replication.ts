@@ -1,7 +1,6 @@
 import { native } from '../../native/addon.js';
 import type { Finding } from '../../subsets/findings.js';
-import { marco } from '../../subsets/marco.js';
-import { eachOf, excluding, keyOf, union } from '../../subsets/sets.js';
+import { complement, eachOf, excluding, keyOf, union } from '../../subsets/sets.js';
 import { Unexplored, type Team } from '../../subsets/unexplored.js';
 import type { Knowledge } from './knowledge.js';
 
@@ -14,13 +13,13 @@ const MEMBERS_PER_MUS = 16;
 export async function* replication(known: Knowledge): AsyncGenerator<Finding | undefined> {
   const { oracle, ledger, corrections } = known;
   using replicator = new (native().Replicator)(oracle.cnf, oracle.control);
-  for (;;) {
+  for (; ; yield) {
     const parent = known.sample();
     replicator.setMus(parent);
     // The members of a chain all have the same patch, and would all give the same MUS.
     const tried = new Set<string>();
     let left = MEMBERS_PER_MUS;
-    for (const member of known.scattered(parent)) {
+    for (const member of known.replaceable(parent)) {
       for (const patch of eachOf(replicator.patchesFor(member, PATCHES_PER_MEMBER))) {
         if (tried.size === tried.add(keyOf(patch)).size) continue;
         const seed = union(excluding(parent, member), patch);
@@ -33,14 +32,17 @@ export async function* replication(known: Knowledge): AsyncGenerator<Finding | u
   }
 }
 
-/** MARCO, which reaches the MUSes that are near no other. Idles when it has found them all. */
+/** MARCO's seeds, which reach the MUSes that are near no other. Idles when it has found them all. */
 export async function* exploration(
   known: Knowledge,
   team: Team,
 ): AsyncGenerator<Finding | undefined> {
   using unexplored = new Unexplored(known.oracle.size, known.oracle.control, team);
-  for await (const finding of marco(known.oracle, unexplored)) {
-    yield finding.type === 'mus' && 'set' in finding ? known.claim(finding.set) : undefined;
+  for (const seed of unexplored.maximalSeeds()) {
+    const found = await known.wholeSearch.findMus(seed);
+    if (found === 'satisfiable') unexplored.blockCorrection(complement(known.oracle.size, seed));
+    else if (found !== 'unknown') unexplored.blockSupersetsOf(found);
+    yield typeof found === 'string' ? undefined : known.claim(found);
   }
   for (;;) yield;
 }

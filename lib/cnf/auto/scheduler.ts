@@ -8,8 +8,8 @@ export interface Technique {
   turns: Turns;
   /** Its share of the work however little it finds, given its own work so far. The best has 1. */
   leastShare: (work: number) => number;
-  /** The work that its first turn is expected to take. */
-  entryCost: number;
+  /** It has its first turn when the best technique has done this much work. */
+  start: number;
 }
 
 /** Even a turn that did nothing counts, so that no technique can spin. */
@@ -20,18 +20,16 @@ const MEMORY = 2_000_000;
 class Account {
   work = 0;
   /** Grows with its work, and the faster the smaller its share. The lowest goes next. */
-  clock = 0;
+  clock: number;
   #recentWork = 0;
   #recentResults = 0;
 
-  constructor(readonly technique: Technique) {}
+  constructor(readonly technique: Technique) {
+    this.clock = technique.start;
+  }
 
   get yield(): number {
     return this.#recentResults / (this.#recentWork + LEAST_TURN);
-  }
-
-  get due(): number {
-    return this.work === 0 ? this.technique.entryCost / this.technique.leastShare(0) : this.clock;
   }
 
   record(work: number, results: number): void {
@@ -45,7 +43,7 @@ class Account {
 function resultsIn(finding: Finding | undefined): number {
   if (finding?.type !== 'mus') return 0;
   if ('tally' in finding) return Math.min(Number(finding.tally.count), Number.MAX_SAFE_INTEGER);
-  return 'sets' in finding ? finding.sets.offsets.length - 1 : 1;
+  return 'count' in finding ? finding.count : 1;
 }
 
 /**
@@ -59,7 +57,7 @@ export async function* takeTurns(
   const accounts = techniques.map((technique) => new Account(technique));
   try {
     for (;;) {
-      const account = accounts.reduce((next, other) => (other.due < next.due ? other : next));
+      const account = accounts.reduce((next, other) => (other.clock < next.clock ? other : next));
       const before = control.work();
       const turn = await account.technique.turns.next();
       if (turn.done) return;

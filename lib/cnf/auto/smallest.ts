@@ -1,0 +1,57 @@
+import { native } from '../../native/addon.js';
+import type { Improvement } from '../../subsets/findings.js';
+import { hittingSet } from '../../subsets/hitting-set.js';
+import { eachOf, EMPTY, union, weigh, type Subset } from '../../subsets/sets.js';
+import type { Settings } from '../../subsets/settings.js';
+import { findMcs } from '../find-mcs.js';
+import { CnfOracle } from '../oracle.js';
+import { BUDGETS } from './budgets.js';
+import { easyCriticals } from './criticals.js';
+
+/** Any correction set raises the bound, so proving one minimal is worth only a short try. */
+const CONFLICTS_TO_IMPROVE = 200;
+
+/**
+ * Implicit hitting sets on a smaller problem: the criticals become hard clauses, and each class
+ * one constraint with the weight of its members.
+ */
+export async function* smallestOverClasses(
+  oracle: CnfOracle,
+  settings: Settings,
+  weights: Float64Array,
+  known: Subset,
+): AsyncGenerator<Improvement> {
+  const { cnf, control } = oracle;
+  let criticals = EMPTY;
+  for (const portion of easyCriticals(oracle, BUDGETS)) {
+    criticals = union(criticals, portion.sort());
+    yield { lowerBound: weigh(weights, criticals) };
+    if (criticals.length === known.length) return;
+  }
+
+  const flat = cnf.classes(criticals, control);
+  const classes = [...eachOf(flat)];
+  const merged = new (native().MergedCnf)(cnf, flat.indices, flat.offsets, control);
+  using small = new CnfOracle(merged, classes.length, control, settings);
+  const critical = criticals.length > 0 ? Int32Array.of(0) : EMPTY;
+  small.solver.keep(critical);
+
+  // No model falsifies the critical class, so the first MCS has to name it.
+  let owed = critical.length > 0 ? critical : undefined;
+  const options = { isUnsatisfiable: true, conflicts: CONFLICTS_TO_IMPROVE };
+  const search = {
+    control,
+    grow(subset: Subset) {
+      const correction = owed ?? findMcs(small.solver, subset, options);
+      owed = undefined;
+      return correction;
+    },
+    shrink: (core: Subset, sure: Subset) => small.shrink(core, sure),
+  };
+  const classWeights = Float64Array.from(classes, (members) => weigh(weights, members));
+  for await (const step of hittingSet(search, classWeights, weigh(weights, known))) {
+    if ('lowerBound' in step) yield step;
+    else
+      yield { mus: Int32Array.from([...step.mus].flatMap((i) => [...(classes[i] ?? [])])).sort() };
+  }
+}
