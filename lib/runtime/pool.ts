@@ -14,7 +14,8 @@ export const MOST_THREADS = 1024;
 export class Thread {
   readonly cells = new Int32Array(new SharedArrayBuffer(4 * (Cell.Taken + 1)));
   // The parent's flags are for its own script: `--input-type` or `--inspect` would break ours.
-  readonly worker = new Worker(new URL('./worker.js', import.meta.url), {
+  // The path also holds from dist/cli, where the command line's bundle has a copy of this file.
+  readonly worker = new Worker(new URL('../runtime/worker.js', import.meta.url), {
     workerData: this.cells,
     execArgv: [],
   });

@@ -1,25 +1,15 @@
 import type { Context } from './context.js';
-import { load } from './load.js';
-
-const MODULES = {
-  files: () => load<typeof import('./tasks/files.js')>('./tasks/files.js', import.meta.url),
-  solve: () => load<typeof import('./tasks/solve.js')>('./tasks/solve.js', import.meta.url),
-  single: () => load<typeof import('./tasks/single.js')>('./tasks/single.js', import.meta.url),
-  enumerate: () =>
-    load<typeof import('./tasks/enumerate.js')>('./tasks/enumerate.js', import.meta.url),
-  verify: () => load<typeof import('./tasks/verify.js')>('./tasks/verify.js', import.meta.url),
-};
 
 /** Each task is loaded when a thread first needs it. */
 const TASKS = {
-  read: async () => (await MODULES.files()).read,
-  write: async () => (await MODULES.files()).write,
-  solve: async () => (await MODULES.solve()).solve,
-  mus: async () => (await MODULES.single()).mus,
-  mcs: async () => (await MODULES.single()).mcs,
-  smallest: async () => (await MODULES.single()).smallest,
-  enumerate: async () => (await MODULES.enumerate()).enumerate,
-  verify: async () => (await MODULES.verify()).verify,
+  read: async () => (await import('./tasks/files.js')).read,
+  write: async () => (await import('./tasks/files.js')).write,
+  solve: async () => (await import('./tasks/solve.js')).solve,
+  mus: async () => (await import('./tasks/single.js')).mus,
+  mcs: async () => (await import('./tasks/single.js')).mcs,
+  smallest: async () => (await import('./tasks/single.js')).smallest,
+  enumerate: async () => (await import('./tasks/enumerate.js')).enumerate,
+  verify: async () => (await import('./tasks/verify.js')).verify,
 };
 
 export type TaskName = keyof typeof TASKS;

@@ -6,6 +6,19 @@ import { whenStale } from './stale.js';
 
 export const COMMAND_LINE = inProject('dist/cli/main.js');
 
+/**
+ * Loading a module takes about a millisecond, and each thread would load dozens. A bundle stays in
+ * its entry point's place, one folder below dist/, so paths relative to a module still hold.
+ */
+function bundleEntryPoints() {
+  run(npmTool('esbuild'), [
+    COMMAND_LINE,
+    inProject('dist/runtime/worker.js'),
+    ...['--bundle', '--format=esm', '--platform=node', '--packages=external', '--target=node20'],
+    ...['--outdir=dist', '--outbase=dist', '--allow-overwrite', '--log-level=warning'],
+  ]);
+}
+
 export function buildLibrary() {
   const step = {
     stamp: 'build/library.stamp',
@@ -17,6 +30,7 @@ export function buildLibrary() {
     // tsc leaves the output of a deleted source behind, and it would be packed.
     rmSync(inProject('dist'), { recursive: true, force: true });
     run(npmTool('tsc'), []);
+    bundleEntryPoints();
     chmodSync(COMMAND_LINE, 0o755);
   });
 }

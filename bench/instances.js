@@ -1,0 +1,97 @@
+/** The files to measure on. Every program gets the same plain file, without duplicate clauses. */
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { readFormula, toDimacs } from '../dist/index.js';
+import { readTable } from '../test/support/corpus.js';
+import { diamonds, pigeonhole, randomClauses } from '../test/support/formulas.js';
+
+/** For want of a corpus. The first two have too many MUSes to list. */
+const GENERATED = {
+  'diamonds-40.cnf': () => diamonds(40, 3),
+  'random-40.cnf': () => randomClauses(1, 40, 300),
+  'diamonds-7.cnf': () => diamonds(7, 3),
+  'pigeons-6.cnf': () => pigeonhole(6),
+};
+
+export function dimacsOf(clauses) {
+  const variables = clauses.flat().reduce((most, literal) => Math.max(most, Math.abs(literal)), 0);
+  const lines = clauses.map((clause) => `${[...clause, 0].join(' ')}\n`);
+  return `p cnf ${variables} ${clauses.length}\n${lines.join('')}`;
+}
+
+function withoutDuplicates(dimacs) {
+  const distinct = new Map();
+  for (const line of dimacs.trimEnd().split('\n').slice(1)) {
+    const clause = [...new Set(line.split(' ').slice(0, -1).map(Number))];
+    const key = clause.toSorted().join();
+    if (!distinct.has(key)) distinct.set(key, clause);
+  }
+  return dimacsOf([...distinct.values()]);
+}
+
+export class Instances {
+  #folder = mkdtempSync(join(tmpdir(), 'muskit-bench-'));
+  #corpus;
+  #only;
+
+  constructor(corpus, only) {
+    this.#corpus = corpus;
+    this.#only = only;
+  }
+
+  /** A path for scratch output. */
+  scratch(name) {
+    return join(this.#folder, name);
+  }
+
+  /**
+   * Yields `{ name, file }` for the corpus files whose row of answers.tsv passes `isWanted`, or
+   * else for the named generated ones. The row also has `name`, and `runs` from peers.tsv.
+   */
+  async *select(isWanted, generated) {
+    for (const { name, content } of this.#sources(isWanted, generated)) {
+      if (this.#only && !this.#only.some((text) => name.includes(text))) continue;
+      const file = this.scratch(name);
+      try {
+        writeFileSync(file, await content());
+      } catch (error) {
+        if (error.code !== 'ERR_MUSKIT_PARSE') throw error;
+        console.error(`left out: ${error.message}`);
+        continue;
+      }
+      console.error(name);
+      yield { name, file };
+      rmSync(file);
+    }
+  }
+
+  #sources(isWanted, generated) {
+    if (!this.#corpus) {
+      return generated.map((name) => ({
+        name,
+        content: () => withoutDuplicates(dimacsOf(GENERATED[name]())),
+      }));
+    }
+    const runs = readTable(join(this.#corpus, 'cnf/peers.tsv'));
+    return readTable(join(this.#corpus, 'cnf/answers.tsv'))
+      .map((row) => ({ ...row, name: basename(row.file, '.xz') }))
+      .filter((row) => isWanted({ ...row, runs: runs.filter((run) => run.instance === row.name) }))
+      .map(({ name, file }) => ({ name, content: () => plain(join(this.#corpus, 'cnf', file)) }));
+  }
+
+  remove() {
+    rmSync(this.#folder, { recursive: true, force: true });
+  }
+}
+
+async function plain(path) {
+  const formula = await readFormula(path);
+  if (formula.format === 'cnf') {
+    const all = Array.from({ length: formula.size }, (_, index) => index);
+    return withoutDuplicates(String(await toDimacs(formula, all)));
+  }
+  if (!path.endsWith('.xz')) return readFileSync(path);
+  return execFileSync('xz', ['-dc', path], { maxBuffer: Infinity });
+}

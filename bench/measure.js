@@ -1,0 +1,86 @@
+/** Runs one program on one file, and checks what muskit answers. */
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { hash } from 'node:crypto';
+import { rmSync } from 'node:fs';
+import { readFormula, verify } from '../dist/index.js';
+import { forEachLine, muskit, runInto } from './process.js';
+
+/** This many of the first sets are checked for repeats. */
+const HASHED_SETS = 200_000;
+/** This many sets, spread over the whole output, are solved again. */
+const SAMPLED_SETS = 4;
+/** Of each, the independent checker tries to leave out this many members. */
+const SAMPLED_MEMBERS = 10;
+const CHECK_SECONDS = 15;
+
+/** Runs a peer until it ends or `limit` seconds are over, and counts its results. */
+export async function runPeer({ instances }, { name, command, pattern }, limit) {
+  const output = instances.scratch('output');
+  const run = await runInto(output, command, limit);
+  let count = 0;
+  await forEachLine(output, (line) => (count += pattern.test(line.toString('latin1', 0, 16))));
+  rmSync(output);
+  return { name, count, ...run };
+}
+
+/** Runs a command of ours with its text in a file, then counts and checks the sets there. */
+export async function runOurs(bench, file, args, limit) {
+  const output = bench.instances.scratch('output');
+  const command = muskit(...args, file, '--dedupe', '--timeout', limit);
+  const { seconds, status } = await runInto(output, command, 2 * limit + 10);
+  assert.equal(status, 0, `${command.join(' ')} failed`);
+
+  const seen = new Set();
+  let [count, stride, sample, notes] = [0, 1, [], ''];
+  await forEachLine(output, (line) => {
+    if (!'UCv'.includes(String.fromCharCode(line[0]))) {
+      notes += `${line}\n`;
+      return;
+    }
+    if (count < HASHED_SETS) seen.add(hash('md5', line, 'base64'));
+    if (count++ % stride === 0) sample.push(String(line));
+    if (sample.length <= SAMPLED_SETS) return;
+    sample = sample.filter((_, place) => place % 2 === 0);
+    stride *= 2;
+  });
+  rmSync(output);
+  assert.equal(seen.size, Math.min(count, HASHED_SETS), `${file}: a set was repeated`);
+  const sets = notes.includes('s UNKNOWN') ? [] : sample.map(setOf);
+  const isChecked = await check(bench, file, sets);
+  const satCalls = Number(/(\d+) SAT calls?,/.exec(notes)[1]);
+  return {
+    seconds,
+    count,
+    sets,
+    notes,
+    satCalls,
+    isChecked,
+    isComplete: /^c complete/m.test(notes),
+  };
+}
+
+function setOf(line) {
+  const [tag, ...words] = line.split(' ');
+  return { type: tag === 'C' ? 'mcs' : 'mus', ids: words.map(Number).filter((id) => id > 0) };
+}
+
+/** Throws for a wrong set. False if the check ran out of time. */
+async function check({ checker }, file, sets) {
+  if (sets.length === 0) return true;
+  const timeout = CHECK_SECONDS * 1000;
+  if (!checker) {
+    const claims = sets.map(({ type, ids }) => ({ type, indices: ids.map((id) => id - 1) }));
+    const { faults, valid } = await verify(await readFormula(file), claims, { timeout });
+    assert.deepEqual(faults, [], `${file}: a set is wrong`);
+    return valid;
+  }
+  const input = sets.map((set) => `${JSON.stringify(set)}\n`).join('');
+  try {
+    execFileSync(checker, [file, '--members', String(SAMPLED_MEMBERS)], { input, timeout });
+    return true;
+  } catch (error) {
+    if (error.code !== 'ETIMEDOUT') throw error;
+    return false;
+  }
+}

@@ -1,0 +1,48 @@
+/** Runs muskit and its peers in turn on the same files. docs/benchmarks.md gives the method. */
+import { Command, Option } from 'commander';
+import { Instances } from './instances.js';
+import { Peers } from './peers.js';
+import { markdownOf, writeSection } from './report.js';
+import { algorithms } from './suites/algorithms.js';
+import { allMcses, allMuses } from './suites/complete.js';
+import { rate, threads } from './suites/rate.js';
+import { size, smallJobs } from './suites/scale.js';
+import { oneMus, smallest } from './suites/single.js';
+
+const SUITES = {
+  rate,
+  'all-muses': allMuses,
+  'one-mus': oneMus,
+  smallest,
+  'all-mcses': allMcses,
+  threads,
+  size,
+  'small-jobs': smallJobs,
+  algorithms,
+};
+
+const options = new Command('npm run bench --')
+  .option('--peers <folder>', "holds the peers' executables; without it our marco is the baseline")
+  .option('--corpus <folder>', 'without it, instances are generated', process.env.MUSKIT_CORPUS)
+  .option('--checker <program>', 'an independent checker: takes a formula, reads JSON Lines')
+  .addOption(new Option('--suites <names...>').choices(Object.keys(SUITES)))
+  .option('--only <texts...>', 'only the files whose name has one of these')
+  .option('--seconds <n>', 'the length of each timed enumeration', Number, 10)
+  .option('--write', 'put the tables and the plot into docs/benchmarks.md')
+  .parse()
+  .opts();
+
+// It makes every Node process parse a bundle of certificates before it starts.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
+const instances = new Instances(options.corpus, options.only);
+const bench = { ...options, instances, peers: new Peers(options.peers) };
+try {
+  for (const name of options.suites ?? Object.keys(SUITES)) {
+    const table = await SUITES[name](bench);
+    console.log(`\n## ${name}\n\n${markdownOf(table)}`);
+    if (options.write) await writeSection(name, table);
+  }
+} finally {
+  instances.remove();
+}
