@@ -5,7 +5,7 @@ import { count, label, ratio, seconds } from '../report.js';
 
 const LIMIT_MILLISECONDS = 5000;
 /** Each enumerator is followed to this many MUSes. */
-const MUSES = 100;
+const MUSES = 30;
 
 async function rotation(file) {
   const formula = await readFormula(file);
@@ -59,7 +59,7 @@ const CLAIMS = [
   {
     name: 'Checks a MUS: MARCO, ReMUS',
     measure: checksForEachMus,
-    files: ['C170_FR_SZ_58', 'uuf50-01', 'jnh10', 'm1_marco_input_132_200_97_refined'],
+    files: ['C170_FR_SZ_58', 'uuf50-0101', 'jnh10', 'm1_marco_input_132_200_97_refined'],
     generated: ['random-40.cnf'],
   },
   {

@@ -19,6 +19,30 @@ bool clashElsewhere(Span<Lit> left, Span<Lit> right, int pivot) {
   return false;
 }
 
+/// Half of a gate's definition is often blocked, yet propagation needs it. So a clause stays if its
+/// group and all its variables do: it then costs neither a selector nor a decision.
+std::vector<uint8_t> sparingDefinitions(const Cnf& cnf, std::vector<uint8_t> isRemoved,
+                                        Control& control) {
+  std::vector<uint8_t> isUsed(cnf.variableCount());
+  std::vector<uint8_t> survives(cnf.size());
+  for (int clause = 0; clause < cnf.clauseCount(); clause++) {
+    control.spend(1);
+    if (isRemoved[clause] != 0) continue;
+    if (cnf.ownerOf(clause) != kHard) survives[cnf.ownerOf(clause)] = 1;
+    for (const Lit literal : cnf.clause(clause)) isUsed[variableOf(literal)] = 1;
+  }
+  for (int clause = 0; clause < cnf.clauseCount(); clause++) {
+    const int owner = cnf.ownerOf(clause);
+    if (isRemoved[clause] == 0 || (owner != kHard && survives[owner] == 0)) continue;
+    const Span<Lit> literals = cnf.clause(clause);
+    if (std::all_of(literals.begin(), literals.end(),
+                    [&](Lit lit) { return isUsed[variableOf(lit)]; })) {
+      isRemoved[clause] = 0;
+    }
+  }
+  return isRemoved;
+}
+
 }  // namespace
 
 BlockedClauses::BlockedClauses(const Cnf& cnf, Control& control)
@@ -100,7 +124,7 @@ Cnf trimmed(const Cnf& cnf, const std::vector<uint8_t>& isRemoved, Control& cont
     if (isRemoved[clause] != 0) blocked.remove(clause);
   }
   blocked.eliminate();
-  return cnf.without(blocked.flags(), control);
+  return cnf.without(sparingDefinitions(cnf, blocked.flags(), control), control);
 }
 
 }  // namespace muskit

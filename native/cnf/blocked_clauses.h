@@ -42,7 +42,7 @@ class BlockedClauses {
   std::vector<uint8_t> isScheduled_;
 };
 
-/// The formula without the flagged clauses, and without those that are then blocked.
+/// The formula without the flagged clauses, and without most of those that are then blocked.
 Cnf trimmed(const Cnf& cnf, const std::vector<uint8_t>& isRemoved, Control& control);
 
 }  // namespace muskit

@@ -19,15 +19,15 @@ constexpr int64_t kHardCall = 500'000;
 /// Selectors do little harm when there is at most one for this many clauses.
 constexpr int kClausesPerSelector = 20;
 /// A first refutation of few groups that takes longer is left to the deletions.
-constexpr int64_t kEasyRefutation = 5000;
+constexpr int64_t kEasyRefutation = 2000;
 
 /// A member that is hard to decide now may be settled by others' proofs and models. Patience rises
 /// with each call that is put off and sinks with each that is not, so about one in six is.
 constexpr double kLeastPatience = 30;
 constexpr double kPatienceRise = 1.05;
 constexpr double kPatienceFall = 1.01;
-/// A group cannot be negated, so its calls take this many times the conflicts of a clause's.
-constexpr double kGroupPatience = 20;
+/// A group cannot be negated, so even its easy calls take more conflicts than a clause's.
+constexpr int64_t kGroupPatience = 300;
 /// Local search may go on for this share of an average call without finding anything.
 constexpr uint64_t kWalksPerCall = 2;
 /// Calls that are cheaper than this leave local search nothing to gain.
@@ -43,6 +43,7 @@ void WorkingSet::reset(Span<int> seed, Span<int> criticals) {
 }
 
 void WorkingSet::load(Span<int> seed, Span<int> criticals) {
+  wasTried_.clear();
   walker_.reset();
   refuter_.reset();
   correctionSolver_.reset();
@@ -175,6 +176,14 @@ int WorkingSet::nextUnknown() {
   return unknown_ == 0 ? -1 : globalOf(refuter().suggest());
 }
 
+/// Among few groups, little is settled by the others, so each is put off only once.
+int64_t WorkingSet::budgetFor(int group) {
+  if (!isTuned_ || unknown_ == 1 || putOff_ >= unknown_) return kNoBudget;
+  if (!hasFewSelectors()) return static_cast<int64_t>(patience_);
+  wasTried_.resize(statuses_.size());
+  return std::exchange(wasTried_[group], 1) == 0 ? kGroupPatience : kNoBudget;
+}
+
 bool WorkingSet::isSatisfiableWithout(int member) {
   const int group = localOf(member);
   require(statuses_[group] == Status::Unknown, "the member is decided");
@@ -182,9 +191,7 @@ bool WorkingSet::isSatisfiableWithout(int member) {
     return solver.solveWithout(group, budget);
   };
   const uint64_t before = control_.work();
-  const double patience = patience_ * (hasFewSelectors() ? kGroupPatience : 1);
-  const bool mayPutOff = isTuned_ && unknown_ > 1 && putOff_ < unknown_;
-  const Answer answer = escalating(mayPutOff ? static_cast<int64_t>(patience) : kNoBudget, call);
+  const Answer answer = escalating(budgetFor(group), call);
   if (answer == Answer::Unknown) {
     patience_ *= kPatienceRise;
     putOff_++;

@@ -66,6 +66,7 @@ class WorkingSet {
   void announce(int group);
   void announceCriticals(Span<int> groups);
   bool hasFewSelectors() const;
+  int64_t budgetFor(int group);
   Answer refuteWithSelectors();
   void refine();
   Refuter& refuter();
@@ -94,6 +95,7 @@ class WorkingSet {
   uint64_t callWork_ = 0;
   /// Calls put off in a row. After a whole pass of them, the next is seen through.
   int putOff_ = 0;
+  std::vector<uint8_t> wasTried_;
   /// From this work on, a rebuild with its new refutation is affordable.
   uint64_t nextRebuild_ = 0;
 
