@@ -92,6 +92,20 @@ describe('one set, where the solver has to search', () => {
     await assertVerified(problem, await findMus(problem), 'mus');
   });
 
+  it('tells satisfiable from unsatisfiable when the first refutation is put off', async () => {
+    const statuses = new Set();
+    for (let seed = 0; seed < 6; seed++) {
+      const clauses = randomClauses(seed, 170, 735);
+      const soft = Array.from({ length: 7 }, (_, i) => clauses.slice(700 + 5 * i, 705 + 5 * i));
+      const problem = { hard: clauses.slice(0, 700), soft };
+      const result = await findMus(problem);
+      statuses.add(result.status);
+      if (result.status === 'complete') await assertVerified(problem, result, 'mus');
+      else await assertVerified(problem, { type: 'mcs', indices: [] }, 'mcs');
+    }
+    assert.deepEqual([...statuses].sort(), ['complete', 'satisfiable']);
+  });
+
   it('finds the pigeons among clauses that only look useful', async () => {
     const pigeons = pigeonhole(7);
     const weakened = pigeons.map((clause, i) => [...clause, i % 2 ? 100 : -101]);
