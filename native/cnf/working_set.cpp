@@ -14,12 +14,14 @@ constexpr double kThinnedShare = 0.8;
 constexpr uint64_t kRefutationsBetweenRebuilds = 3;
 /// Below this many clauses, what has gone costs less than a new solver would.
 constexpr int kFewClauses = 200;
-/// Conflicts in one call after which CaDiCaL takes over, if selectors would not hamper it.
-constexpr int64_t kHardCall = 500'000;
+/// If selectors would not hamper it, CaDiCaL takes over when one call's conflicts times the
+/// clauses reach this. Its simplifications repay their overhead the sooner, the larger the formula.
+constexpr int64_t kHardCall = 500'000'000;
+constexpr int64_t kLeastHardConflicts = 3000;
 /// Selectors do little harm when there is at most one for this many clauses.
 constexpr int kClausesPerSelector = 20;
 /// A first refutation of few groups that takes longer is left to the deletions.
-constexpr int64_t kEasyRefutation = 2000;
+constexpr int64_t kEasyRefutation = 1000;
 
 /// A member that is hard to decide now may be settled by others' proofs and models. Patience rises
 /// with each call that is put off and sinks with each that is not, so about one in six is.
@@ -27,7 +29,7 @@ constexpr double kLeastPatience = 30;
 constexpr double kPatienceRise = 1.05;
 constexpr double kPatienceFall = 1.01;
 /// A group cannot be negated, so even its easy calls take more conflicts than a clause's.
-constexpr int64_t kGroupPatience = 300;
+constexpr int64_t kGroupPatience = 60;
 /// Local search may go on for this share of an average call without finding anything.
 constexpr uint64_t kWalksPerCall = 2;
 /// Calls that are cheaper than this leave local search nothing to gain.
@@ -123,9 +125,11 @@ bool WorkingSet::hasFewSelectors() const {
 template <class Call>
 Answer WorkingSet::escalating(int64_t budget, Call call) {
   if (backend_ == Backend::Cadical || hasEscalated_) return call(refuter(), kNoBudget);
-  const bool isHard = budget == kNoBudget || budget > kHardCall;
-  if (!isHard || backend_ != Backend::Auto || !hasFewSelectors()) return call(refuter(), budget);
-  const Answer answer = call(refuter(), kHardCall);
+  if (budget != kNoBudget || backend_ != Backend::Auto || !hasFewSelectors()) {
+    return call(refuter(), budget);
+  }
+  const int64_t hard = std::max(kLeastHardConflicts, kHardCall / (cnf_->clauseCount() + 1));
+  const Answer answer = call(refuter(), hard);
   if (answer != Answer::Unknown) return answer;
   hasEscalated_ = true;
   refuter_.reset();
