@@ -52,7 +52,6 @@ async function svgOf({ points, axis }) {
     marginLeft: 170,
     marginRight: 70,
     marginBottom: 40,
-    style: 'background: white; color: black; font-size: 12px',
     x: { type: 'log', label: axis, grid: true, inset: 70 },
     y: { label: null, grid: true },
     marks: [
@@ -62,6 +61,7 @@ async function svgOf({ points, axis }) {
       Plot.text(ours, { ...place, text: 'program', dx: 9, textAnchor: 'start', fill: 'steelblue' }),
     ],
   });
+  svg.setAttribute('style', 'background: white; color: black; font-size: 12px');
   svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
   return `${svg.outerHTML}\n`;
 }
