@@ -49,7 +49,7 @@ async function svgOf({ points, axis }) {
   const svg = Plot.plot({
     document: parseHTML('<html></html>').document,
     width: 760,
-    marginLeft: 170,
+    marginLeft: 200,
     marginRight: 70,
     marginBottom: 40,
     x: { type: 'log', label: axis, grid: true, inset: 70 },

@@ -46,6 +46,7 @@ bool normalize(std::vector<Lit>& clause) {
 
 Cnf Cnf::load(Span<int> literals, Span<int> owners, Control& control) {
   std::vector<uint32_t> starts{0};
+  starts.reserve(literals.size() + 1);
   for (size_t i = 0; i < literals.size(); i++) {
     if (literals[i] != 0) continue;
     control.spend(1);

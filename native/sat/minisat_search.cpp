@@ -8,7 +8,9 @@ namespace muskit {
 namespace {
 
 /// Restart when recent clauses are this much worse than usual (Audemard and Simon's rule).
-constexpr double kRestartMargin = 1.1;
+/// Rare restarts and a long memory gave the shortest refutations, on circuits and on pigeonholes.
+constexpr double kRestartMargin = 1.5;
+constexpr double kScoreDecay = 0.97;
 constexpr uint64_t kConflictsBetweenRestarts = 50;
 /// The number of conflicts that each moving average of glue remembers.
 constexpr double kRecentConflicts = 32;
@@ -222,7 +224,7 @@ void MinisatSearch::bumpAnalyzed(int givenLevels) {
   };
   analyzed_.erase(std::remove_if(analyzed_.begin(), analyzed_.end(), isGiven), analyzed_.end());
   for (const int variable : analyzed_) varBumpActivity(variable);
-  varDecayActivity();
+  var_inc /= kScoreDecay;
   if (usesScores_) return;
   std::sort(analyzed_.begin(), analyzed_.end(),
             [this](int a, int b) { return queue_.priority(a) < queue_.priority(b); });

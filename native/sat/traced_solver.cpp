@@ -41,7 +41,7 @@ void TracedSolver::addClause(Span<Lit> clause, int group) {
 
 Answer TracedSolver::refute(int64_t budget) {
   backtrack(0);
-  if (hasRemovals_) compactProof();
+  if (!removed_.empty()) compactProof();
   testedBit_ = 0;
   const Answer answer = search({}, budget);
   if (answer == Answer::Unsatisfiable) refutation_ = conclusion_;
@@ -67,7 +67,7 @@ Answer TracedSolver::solveWithout(int group, int64_t budget) {
 Answer TracedSolver::tryWithout(int group, int64_t budget) {
   require(isWatched(group) && graph_.isUndecided(group), "the group cannot be tested");
   backtrack(0);
-  if (hasRemovals_) compactProof();
+  if (!removed_.empty()) compactProof();
   testedBit_ = graph_.maskOf(ProofGraph::nodeOfGroup(group));
   groupStarts_.resize(groupSizes_.size() + 1, sizeOf(originals_));
   for (int i = groupStarts_[group]; i < groupStarts_[group + 1]; i++) startDetaching(originals_[i]);
@@ -101,11 +101,10 @@ void TracedSolver::settleRedundant(int group, int node) {
   keepLearnt(node);
 }
 
+/// The clauses go when the solver is next used, which after a large removal is often never.
 void TracedSolver::remove(int group) {
-  backtrack(0);
-  discardGroup(group);
   graph_.remove(group);
-  hasRemovals_ = true;
+  removed_.push_back(group);
 }
 
 void TracedSolver::discardGroup(int group) {
@@ -121,6 +120,7 @@ std::vector<int> TracedSolver::unusedGroups() {
 
 /// Requires level 0. Drops the lemmas that rest on removed groups.
 void TracedSolver::compactProof() {
+  for (const int group : std::exchange(removed_, {})) discardGroup(group);
   std::vector<int*> roots;
   if (refutation_ != kNoNode) roots.push_back(&refutation_);
   for (Unit& unit : units_) roots.push_back(&unit.node);
@@ -137,7 +137,6 @@ void TracedSolver::compactProof() {
   finishDetaching();
   checkGarbage();
   compactedEdges_ = graph_.edges();
-  hasRemovals_ = false;
 }
 
 void TracedSolver::detachBlocked() {

@@ -83,7 +83,7 @@ class TracedSolver final : MinisatSearch {
   /// The node of the empty clause, and that of the last call's result.
   int refutation_ = kNoNode;
   int conclusion_ = kNoNode;
-  bool hasRemovals_ = false;
+  std::vector<int> removed_;
   size_t compactedEdges_ = 0;
   std::vector<Lit> facts_;
   std::vector<int> pendingFacts_;
