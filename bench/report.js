@@ -7,8 +7,7 @@ const PAGE = fileURLToPath(new URL('../docs/benchmarks.md', import.meta.url));
 
 export const count = (value) => Math.round(value).toLocaleString('en-US');
 export const seconds = (value) => `${value.toFixed(2)} s`;
-export const ratio = (value) =>
-  value >= 100 ? count(value) : value.toPrecision(value < 10 ? 2 : 3);
+export const ratio = (value) => (value >= 100 ? count(value) : value.toFixed(value < 1 ? 2 : 1));
 
 /** An instance's name, with a mark if our answer on it was not checked to the end. */
 export function label(name, { isChecked = true } = {}) {

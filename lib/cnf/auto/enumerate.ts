@@ -24,6 +24,12 @@ const EXPLORATION_DELAY = 5;
 /** Every shrink scans the shared correction sets, so only the first are shared. */
 const MOST_SHARED_SETS = 1000;
 
+/** After the head start it fades, so that a formula that nearly closed is not left waiting. */
+function wholeShare(work: number, { headStart }: Budgets): number {
+  const fading = Math.min(1, (headStart / work) ** 2);
+  return Math.max(LEAST_SHARES.whole, WHOLE_SHARE_AT_FIRST * fading);
+}
+
 /** The default enumerator for CNF. */
 export function auto(
   oracle: CnfOracle,
@@ -86,7 +92,7 @@ async function* allMuses(
     {
       turns: team.rank === 0 ? closeWhole() : awaitWhole(),
       start: isSmall ? 0 : loading / LEAST_SHARES.whole,
-      leastShare: (work) => (work < budgets.headStart ? WHOLE_SHARE_AT_FIRST : LEAST_SHARES.whole),
+      leastShare: (work) => wholeShare(work, budgets),
     },
   ];
 
