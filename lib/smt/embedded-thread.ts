@@ -1,0 +1,66 @@
+// The entry point of an embedded solver's thread. It calls Z3 directly: the package's own
+// asynchronous calls start a further thread each, which costs milliseconds.
+
+import { createRequire } from 'node:module';
+import { parentPort, type MessagePort } from 'node:worker_threads';
+import type { Order } from './embedded.js';
+
+declare const WebAssembly: { instantiate(code: object, imports: object): Promise<object> };
+
+/** What is used of the package's Emscripten module. Numbers are addresses in its memory. */
+interface Z3 {
+  HEAPU8: Uint8Array;
+  UTF8ToString(address: number): string;
+  _malloc(bytes: number): number;
+  _free(address: number): void;
+  _set_noop_error_handler(context: number): void;
+  _Z3_mk_context(config: number): number;
+  _Z3_del_context(context: number): void;
+  _Z3_global_param_reset_all(): void;
+  _Z3_eval_smtlib2_string(context: number, commands: number): number;
+}
+
+const port = parentPort as MessagePort;
+const load = createRequire(import.meta.url)('z3-solver/build/z3-built.js') as (
+  overrides: object,
+) => Promise<Z3>;
+
+function evaluate(z3: Z3, context: number, commands: string): string {
+  const bytes = Buffer.byteLength(commands);
+  const address = z3._malloc(bytes + 1);
+  const memory = Buffer.from(z3.HEAPU8.buffer, address, bytes + 1);
+  memory[memory.write(commands)] = 0;
+  const output = z3.UTF8ToString(z3._Z3_eval_smtlib2_string(context, address));
+  z3._free(address);
+  return output;
+}
+
+async function serve(code: object): Promise<void> {
+  const z3 = await load({
+    print: () => undefined,
+    printErr: () => undefined,
+    instantiateWasm(imports: object, receive: (instance: object, code: object) => void) {
+      void WebAssembly.instantiate(code, imports).then((instance) => {
+        receive(instance, code);
+      });
+      return {};
+    },
+  });
+  const newContext = () => {
+    const context = z3._Z3_mk_context(0);
+    z3._set_noop_error_handler(context);
+    return context;
+  };
+  let context = newContext();
+  port.on('message', (order: Order) => {
+    if (typeof order === 'string') {
+      port.postMessage(evaluate(z3, context, order));
+    } else {
+      z3._Z3_del_context(context);
+      z3._Z3_global_param_reset_all();
+      context = newContext();
+    }
+  });
+}
+
+port.once('message', (code: object) => void serve(code));

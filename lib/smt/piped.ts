@@ -1,0 +1,70 @@
+import type { Socket } from 'node:net';
+import { MuskitError } from '../errors.js';
+import type { SmtSolver } from './find-solver.js';
+import type { Receiver, Transport } from './transport.js';
+
+const ARGUMENTS = {
+  z3: ['-smt2', '-in'],
+  cvc5: ['--lang=smt2', '--incremental', '--quiet'],
+};
+
+/**
+ * A solver at work does not read its input, so it would not notice that we are gone. This shell
+ * starts it and waits on descriptor 3, the lifeline, which closes however our thread or process
+ * ends. Then it kills the solver and any children, and exits with the solver's status.
+ */
+const GUARD = `exec 4<&0
+"$@" <&4 3<&- 4<&- &
+exec <&3 >/dev/null 2>&1 4<&-
+read -r _
+kill -KILL $!; wait $!; status=$?
+trap '' TERM; kill -TERM 0; exit $status`;
+
+/** How much of the end of its standard error a dead solver's message quotes. */
+const LAST_WORDS = 500;
+
+/** A native solver in a child process. */
+export function openPiped(path: string, { dialect }: SmtSolver, receiver: Receiver): Transport {
+  // An import would be hoisted in the bundles, and slow the start of every job.
+  const { spawn } = process.getBuiltinModule('node:child_process');
+  // In a process group of its own it gets no Ctrl-C, which is for us to handle.
+  const guard = spawn('/bin/sh', ['-c', GUARD, 'muskit', path, ...ARGUMENTS[dialect]], {
+    stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
+    detached: true,
+  });
+  // There are none if the process is out of descriptors; the error event follows.
+  const pipes = (guard.stdio as unknown as Socket[] | undefined) ?? [];
+  const [input, output, diagnostics, lifeline] = pipes;
+  let isOpen = true;
+  let lastWords = '';
+
+  const close = () => {
+    isOpen = false;
+    for (const pipe of pipes) pipe.destroy();
+  };
+  const die = (how: string) => {
+    if (!isOpen) return;
+    close();
+    const message = `The SMT solver ${path} ${how}${lastWords && ': '}${lastWords.trim()}`;
+    receiver.onDeath(new MuskitError('ERR_MUSKIT_SOLVER', message));
+  };
+
+  guard.unref();
+  guard.on('error', (error) => {
+    die(`could not be started (${error.message})`);
+  });
+  guard.on('close', (status, signal) => {
+    die(`ended unexpectedly (${signal ?? `status ${String(status)}`})`);
+  });
+  // A broken pipe is followed by the guard's end, which says more.
+  for (const pipe of pipes) pipe.on('error', () => undefined).unref();
+  lifeline?.resume();
+  output?.setEncoding('utf8').on('close', () => lifeline?.destroy());
+  output?.on('data', (text: string) => {
+    if (isOpen) receiver.onOutput(text);
+  });
+  diagnostics?.setEncoding('utf8').on('data', (text: string) => {
+    lastWords = (lastWords + text).slice(-LAST_WORDS);
+  });
+  return { write: (text) => input?.write(text), close };
+}

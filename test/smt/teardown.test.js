@@ -1,0 +1,41 @@
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { setTimeout } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+
+import { processes, withEachSolver } from '../support/smt.js';
+
+const OWNER = fileURLToPath(new URL('../support/smt-owner.js', import.meta.url));
+
+function descendantsOf(ancestor) {
+  const all = processes();
+  const family = new Set([ancestor]);
+  for (const member of family) {
+    for (const { pid, parent } of all) if (parent === member) family.add(pid);
+  }
+  return [...family].slice(1);
+}
+
+withEachSolver(
+  'a solver at work',
+  (smtSolver) => {
+    const isNative = smtSolver !== 'embedded';
+    for (const ending of ['exit', 'terminate', ...(isNative ? ['kill'] : [])]) {
+      it(`does not outlive its owner's ${ending}`, async () => {
+        const owner = spawn(process.execPath, [OWNER, smtSolver], { timeout: 50_000 });
+        const exit = once(owner, 'exit');
+        await once(owner.stdout, 'data');
+        const started = descendantsOf(owner.pid);
+        assert.equal(started.length > 0, isNative);
+        if (ending === 'kill') owner.kill('SIGKILL');
+        else owner.stdin.write(ending);
+        // After a terminate the owner lives on, until its input ends.
+        while (processes().some(({ pid }) => started.includes(pid))) await setTimeout(10);
+        owner.stdin.destroy();
+        assert.deepEqual(await exit, ending === 'kill' ? [null, 'SIGKILL'] : [0, null]);
+      });
+    }
+  },
+  ['z3', 'embedded'],
+);
