@@ -1,5 +1,6 @@
 import { MuskitError } from '../errors.js';
 import type { ResultType } from '../subsets/verify.js';
+import { leavable } from './leavable.js';
 import { checkOptions, CHECKS, type CountOptions, type EnumerateOptions } from './options.js';
 import { Parcels, type Summary } from './parcels.js';
 import { namesField, type Problem } from './problem.js';
@@ -69,22 +70,12 @@ class Run implements Enumeration {
 
   [Symbol.asyncIterator](): AsyncGenerator<FoundSet> {
     this.#refuseMixing(this.#batches);
-    return (this.#sets ??= this.#leavable(this.#readSets()));
+    return (this.#sets ??= leavable(this.#readSets(), this.#parcels));
   }
 
   batches(): AsyncGenerator<Batch> {
     this.#refuseMixing(this.#sets);
-    return (this.#batches ??= this.#leavable(this.#readBatches()));
-  }
-
-  /** A generator's `return` waits behind a pending `next`, whose search may take hours. */
-  #leavable<Item>(reader: AsyncGenerator<Item>): AsyncGenerator<Item> {
-    const leave = reader.return.bind(reader);
-    reader.return = (value) => {
-      this.#parcels.interrupt();
-      return leave(value);
-    };
-    return reader;
+    return (this.#batches ??= leavable(this.#readBatches(), this.#parcels));
   }
 
   #refuseMixing(otherReader: unknown): void {

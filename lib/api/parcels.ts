@@ -1,6 +1,6 @@
 import { MuskitError } from '../errors.js';
 import { native } from '../native/addon.js';
-import { Job, type Controls } from '../runtime/job.js';
+import { abandonWhenDropped, Job, type Controls } from '../runtime/job.js';
 import { slots } from '../runtime/pool.js';
 import type { Encoding, Parcel } from '../runtime/sink.js';
 import { intersection, union } from '../subsets/sets.js';
@@ -18,11 +18,6 @@ export interface Summary<Count = number> extends Ending {
   /** Those in all of them. When the run is complete, removing any one ends every conflict. */
   inEveryMus: number[];
 }
-
-/** A run that nobody holds any more must not keep its thread. */
-const dropped = new FinalizationRegistry((job: Job<'enumerate'>) => {
-  job.abandon();
-});
 
 /** An enumeration at the level of parcels. It starts when the first is asked for. */
 export class Parcels {
@@ -103,7 +98,7 @@ export class Parcels {
       team: key ? { key, rank, size } : undefined,
     }));
     const job = new Job({ task: 'enumerate', inputs, ...placement }, this.#controls);
-    dropped.register(this, job);
+    abandonWhenDropped(this, job);
     return job;
   }
 }

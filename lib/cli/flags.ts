@@ -11,7 +11,7 @@ export interface CommonFlags {
   jobs?: number;
 }
 
-function seconds(text: string): number {
+export function seconds(text: string): number {
   if (text.trim() === '' || !(Number(text) >= 0)) {
     throw new InvalidArgumentError('Expected a number of seconds.');
   }
@@ -41,6 +41,14 @@ export const limitFlag = (): Option =>
     wholeNumberUpTo(Number.MAX_SAFE_INTEGER),
   );
 
+export const jobsFlag = (): Option =>
+  new Option('--jobs <n>', 'the most threads to use (default: 1)').argParser(
+    wholeNumberUpTo(MOST_THREADS),
+  );
+
+export const smtSolverFlag = (): Option =>
+  new Option('--smt-solver <name>', 'embedded, or a z3 or cvc5 (default: z3 if on the PATH)');
+
 /** A command on a formula, with the flags that all of them have. */
 export function formulaCommand(program: Command, name: string, description: string): Command {
   return program
@@ -49,7 +57,7 @@ export function formulaCommand(program: Command, name: string, description: stri
     .argument('<file>', 'CNF, GCNF or WCNF, plain or packed; - is standard input')
     .option('--timeout <seconds>', 'stop early, keeping what was found', seconds)
     .addOption(new Option('--solver <name>', 'the SAT back end').choices(SOLVERS).default('auto'))
-    .option('--jobs <n>', 'the most threads to use (default: 1)', wholeNumberUpTo(MOST_THREADS))
+    .addOption(jobsFlag())
     .option('--dedupe', "count identical clauses once, under the first one's id")
     .option('--json', 'write JSON Lines instead of text');
 }

@@ -1,7 +1,8 @@
 import { configure } from '../api/configure.js';
 import { readUnlessStopped, type Formula } from '../api/formula.js';
 import type { SearchOptions } from '../api/options.js';
-import { LONGEST_TIMER } from '../runtime/job.js';
+import type { Source } from '../input/source.js';
+import { LONGEST_TIMER, type Controls } from '../runtime/job.js';
 import type { CommonFlags } from './flags.js';
 import { Output } from './output.js';
 import { ProgressLine } from './progress.js';
@@ -12,6 +13,14 @@ export enum Exit {
   Usage = 2,
   Interrupted = 130,
 }
+
+type RunFlags = Pick<CommonFlags, 'timeout' | 'jobs' | 'json'>;
+
+type Reader<Input> = (
+  source: Source,
+  how: { name?: string; isLocal: boolean; skipsHash: boolean },
+  controls: Controls,
+) => Promise<Input | undefined>;
 
 /** One run of the command line: its clock, its output, and the ways in which it can be stopped. */
 export class Invocation {
@@ -36,27 +45,37 @@ export class Invocation {
   }
 
   /** Nothing if the time ran out or the run was interrupted. */
-  async read(
+  read(file: string, flags: CommonFlags, needsHash = flags.json): Promise<Formula | undefined> {
+    return this.readWith(readUnlessStopped, file, flags, needsHash);
+  }
+
+  async readWith<Input extends { warnings: readonly string[] }>(
+    reader: Reader<Input>,
     file: string,
-    flags: CommonFlags,
+    flags: RunFlags,
     needsHash = flags.json,
-  ): Promise<Formula | undefined> {
+  ): Promise<Input | undefined> {
     process.once('SIGINT', () => {
       this.exitStatus = Exit.Interrupted;
       this.#interruption.abort();
     });
     configure({ poolSize: flags.jobs ?? 1 });
-    const controls = { ...this.optionsFor(flags), interrupt: this.interrupt };
+    const controls = { ...this.controlsFor(flags), interrupt: this.interrupt };
     // This thread has nothing else to do while the worker starts.
     const how = { isLocal: true, skipsHash: !needsHash };
-    const formula =
+    const input =
       file === '-'
-        ? await readUnlessStopped(process.stdin, { ...how, name: 'standard input' }, controls)
-        : await readUnlessStopped(file, how, controls);
+        ? await reader(process.stdin, { ...how, name: 'standard input' }, controls)
+        : await reader(file, how, controls);
     if (file === '-') process.stdin.destroy();
     this.progress.clear();
-    for (const warning of formula?.warnings ?? []) console.error(`muskit: warning: ${warning}`);
-    return formula;
+    for (const warning of input?.warnings ?? []) this.warn(warning);
+    return input;
+  }
+
+  warn(message: string): void {
+    this.progress.clear();
+    console.error(`muskit: warning: ${message}`);
   }
 
   /** The promise's value, or nothing if the run is interrupted or its time runs out first. */
@@ -73,10 +92,12 @@ export class Invocation {
     });
   }
 
-  optionsFor({ timeout, solver, dedupe }: CommonFlags): SearchOptions {
+  optionsFor(flags: CommonFlags): SearchOptions {
+    return { solver: flags.solver, dedupe: flags.dedupe, ...this.controlsFor(flags) };
+  }
+
+  controlsFor({ timeout }: RunFlags): Controls {
     return {
-      solver,
-      dedupe,
       timeout: timeout === undefined ? undefined : Math.max(0, (timeout - this.seconds) * 1000),
       signal: this.output.failure,
       onProgress: this.progress.listener,

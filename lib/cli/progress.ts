@@ -16,6 +16,9 @@ export function describeProgress(progress: Progress): string {
   }
   if (best !== undefined) parts.push(`best ${show(best)}`);
   if (lowerBound !== undefined) parts.push(`lower bound ${show(lowerBound)}`);
+  if (progress.cores !== undefined) parts.push(`${show(progress.cores)} cores`);
+  if (progress.clauses !== undefined) parts.push(`${show(progress.clauses)} clauses`);
+  if (progress.depth !== undefined) parts.push(`depth ${show(progress.depth)}`);
   return [...parts, `${show(satCalls)} SAT calls`].join(', ');
 }
 

@@ -35,6 +35,15 @@ export const LONGEST_TIMER = 2 ** 31 - 1;
 /** Holds the event loop open while anyone waits for a job, and only then. */
 const keepAlive = { waiting: 0, timer: undefined as NodeJS.Timeout | undefined };
 
+const dropped = new FinalizationRegistry((job: { abandon(): void }) => {
+  job.abandon();
+});
+
+/** A run that nobody holds any more must not keep its thread. */
+export function abandonWhenDropped(run: object, job: { abandon(): void }): void {
+  dropped.register(run, job);
+}
+
 /** The owner's side of a running task: its items as they come, and how it ended. */
 export class Job<Name extends TaskName> {
   /** In the order that the parts ended. */
@@ -104,6 +113,13 @@ export class Job<Name extends TaskName> {
     return this;
   }
 
+  /** Stops the job and waits until its threads are free. False if it has failed. */
+  async close(): Promise<boolean> {
+    this.stop('interrupted');
+    await this.finish().catch(() => undefined);
+    return !this.#failure;
+  }
+
   stop(reason: StopReason): void {
     for (const part of this.#parts) part.stop(reason);
   }
@@ -158,12 +174,12 @@ export class Job<Name extends TaskName> {
 
   #report(): void {
     const total: Progress = { milliseconds: this.milliseconds, satCalls: 0 };
-    for (const { satCalls, muses, mcses, best, lowerBound } of Object.values(this.#progress)) {
+    for (const { satCalls, muses, mcses, best, ...rest } of Object.values(this.#progress)) {
       total.satCalls += satCalls;
       if (muses !== undefined) total.muses = (total.muses ?? 0) + muses;
       if (mcses !== undefined) total.mcses = (total.mcses ?? 0) + mcses;
       if (best !== undefined) total.best = Math.min(total.best ?? Infinity, best);
-      if (lowerBound !== undefined) total.lowerBound = lowerBound;
+      Object.assign(total, rest);
     }
     try {
       if (!this.#failure) this.controls.onProgress?.(total);

@@ -27,6 +27,12 @@ export interface Progress {
   best?: number;
   /** No MUS is smaller than this. */
   lowerBound?: number;
+  /** No counterexample to the running proof is shorter than this. */
+  depth?: number;
+  /** Validity cores found. */
+  cores?: number;
+  /** The size of the smallest invariant so far. */
+  clauses?: number;
 }
 
 export type PartProgress = Omit<Progress, 'milliseconds'>;

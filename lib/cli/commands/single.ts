@@ -1,15 +1,13 @@
-import { stat, writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
 import type { Formula } from '../../api/formula.js';
 import { findSingle, type SmallestResult } from '../../api/single.js';
 import { toDimacs } from '../../api/write.js';
-import { MuskitError } from '../../errors.js';
 import type { Settings } from '../../subsets/settings.js';
 import { algorithmFlag, formulaCommand, rotationFlag, type CommonFlags } from '../flags.js';
 import type { Invocation } from '../invocation.js';
-import { writeError } from '../output.js';
 import { jsonLines } from '../results/json.js';
 import { text } from '../results/text.js';
+import { refuseOverwriting, saveFile } from '../save.js';
 
 type Flags = CommonFlags & Partial<Pick<Settings, 'algorithm' | 'rotation'>> & { output?: string };
 type Result = Omit<SmallestResult, 'milliseconds'>;
@@ -82,14 +80,5 @@ async function save(formula: Formula | undefined, result: Result, target: string
     return;
   }
   const note = type === 'core' ? 'c unsatisfiable, but the search was stopped early\n' : '';
-  const content = [note, await toDimacs(formula, result.indices)];
-  await writeFile(target, content).catch((cause: unknown) => {
-    throw writeError(target, cause as Error);
-  });
-}
-
-async function refuseOverwriting(input: string, output: string): Promise<void> {
-  const [from, to] = await Promise.all([input, output].map((path) => stat(path).catch(() => null)));
-  if (!from?.isFile() || from.ino !== to?.ino || from.dev !== to.dev) return;
-  throw new MuskitError('ERR_MUSKIT_ARGUMENT', `--output ${output} would overwrite the input`);
+  await saveFile(target, [note, await toDimacs(formula, result.indices)]);
 }

@@ -1,7 +1,7 @@
 import { idsOf, RESULTS_FORMAT, type Question, type ResultFormat } from './format.js';
 
 /** Counts can exceed what a double holds, and are written with all their digits. */
-function line(fields: Record<string, unknown>): string {
+export function line(fields: Record<string, unknown>): string {
   const members = Object.entries(fields)
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => `"${key}":${typeof value === 'bigint' ? value : JSON.stringify(value)}`);

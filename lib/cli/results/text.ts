@@ -9,7 +9,7 @@ export const HARD_CONFLICT_NOTE =
 /** More ids than this tell a reader nothing; JSON has them all. */
 const MOST_IDS_IN_SUMMARY = 30;
 
-const ENDINGS = {
+export const ENDINGS = {
   complete: 'complete',
   satisfiable: 'satisfiable',
   approximate: 'approximate, as some checks had no answer',
@@ -80,4 +80,4 @@ function coverage(which: string, indices: number[]): string {
   return `c in ${which} MUS found: ${counted(indices.length, 'constraint')}${ids}`;
 }
 
-const joined = (lines: string[]): string => lines.map((line) => `${line}\n`).join('');
+export const joined = (lines: string[]): string => lines.map((line) => `${line}\n`).join('');
