@@ -8,6 +8,16 @@ export {
   type FoundSet,
 } from './api/enumerate.js';
 export { readFormula, type Formula, type ReadOptions } from './api/formula.js';
+export {
+  minimizeInvariant,
+  toPla,
+  type InvariantOptions,
+  type InvariantResult,
+  type InvariantSize,
+} from './api/invariant.js';
+export { allIvcs, findIvc, type IvcEnumeration, type IvcResult } from './api/ivc.js';
+export type { AllIvcsOptions, IvcOptions, ProveOptions } from './api/model-options.js';
+export { readModel, type Model } from './api/model.js';
 export type {
   CountOptions,
   EnumerateOptions,
@@ -17,6 +27,8 @@ export type {
 } from './api/options.js';
 export type { Summary } from './api/parcels.js';
 export type { Problem } from './api/problem.js';
+export type { Analysis, Ivc, IvcSummary, PropertySummary, Verdict } from './api/proof-run.js';
+export { prove, type ProveResult } from './api/prove.js';
 export {
   findMcs,
   findMus,
@@ -30,6 +42,7 @@ export { verify, type ClaimedSet, type Verification } from './api/verify.js';
 export { toDimacs } from './api/write.js';
 export { MuskitError, ParseError, type ErrorCode } from './errors.js';
 export type { Source } from './input/source.js';
+export type { Counterexample, Element } from './ivc/system.js';
 export type { Progress } from './runtime/protocol.js';
 export type { Fault } from './runtime/tasks/verify.js';
 export type { OracleAnswer, UserOracle } from './runtime/user-oracle.js';

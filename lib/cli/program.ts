@@ -2,6 +2,8 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { messageOf, MuskitError } from '../errors.js';
 import { addEnumerate } from './commands/enumerate.js';
+import { addInvariant } from './commands/invariant.js';
+import { addProofs } from './commands/proofs.js';
 import { addSingles } from './commands/single.js';
 import { addVerify } from './commands/verify.js';
 import { Exit, Invocation } from './invocation.js';
@@ -13,6 +15,8 @@ Examples:
   muskit mus rules.cnf                        one minimal conflict
   muskit enumerate rules.cnf --limit 100      a hundred of them
   muskit mcs rules.cnf                        what to drop to end all conflicts
+  muskit prove design.aig                     safe or unsafe
+  muskit ivc controller.lus --all             the sets of equations that prove it
   muskit help enumerate                       a command's options`;
 
 /** Runs the command line, and returns its exit status. */
@@ -20,13 +24,15 @@ export async function run(argv: string[]): Promise<number> {
   const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
   const invocation = new Invocation();
   const program = new Command('muskit')
-    .description('Explains why constraints conflict.')
+    .description('Explains why constraints conflict and why proofs hold.')
     .version(version)
     .addHelpText('after', EXAMPLES)
     .exitOverride();
   addSingles(program, invocation);
   addEnumerate(program, invocation);
   addVerify(program, invocation);
+  addProofs(program, invocation);
+  addInvariant(program, invocation);
 
   try {
     await program.parseAsync(argv);

@@ -1,5 +1,7 @@
 // The addon's classes. The C++ header of the same name documents each of them.
 
+import type { CircuitAddon } from './circuit-types.js';
+
 /** Indices of constraints, sorted and without repeats. */
 export type Subset = Int32Array;
 
@@ -169,7 +171,7 @@ export interface Collector extends Disposable {
   inEveryMus(): Int32Array;
 }
 
-export interface Addon {
+export interface Addon extends CircuitAddon {
   Control: new (heartbeat: () => void) => Control;
   /** Threads that give the same `key` get the same object. So it is with `Ledger`. */
   DimacsSolver: new (key: number, backend: number) => DimacsSolver;

@@ -10,6 +10,11 @@ const TASKS = {
   smallest: async () => (await import('./tasks/single.js')).smallest,
   enumerate: async () => (await import('./tasks/enumerate.js')).enumerate,
   verify: async () => (await import('./tasks/verify.js')).verify,
+  readModel: async () => (await import('./tasks/model-files.js')).readModel,
+  readInvariant: async () => (await import('./tasks/model-files.js')).readInvariant,
+  prove: async () => (await import('./tasks/proofs.js')).prove,
+  ivc: async () => (await import('./tasks/proofs.js')).ivc,
+  invariant: async () => (await import('./tasks/invariant.js')).invariant,
 };
 
 export type TaskName = keyof typeof TASKS;

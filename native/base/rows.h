@@ -31,6 +31,12 @@ class Rows {
     values_.insert(values_.end(), row.begin(), row.end());
     close();
   }
+  /// The given rows, in that order.
+  Rows select(Span<int> rows) const {
+    Rows chosen;
+    for (const int row : rows) chosen.add((*this)[row]);
+    return chosen;
+  }
   void reserve(size_t rows, size_t values) {
     starts_.reserve(rows + 1);
     values_.reserve(values);

@@ -42,6 +42,7 @@ Napi::Object initialize(Napi::Env /*env*/, Napi::Object exports) {
   exportSat(exports);
   exportCnf(exports);
   exportSets(exports);
+  exportCircuit(exports);
   return exports;
 }
 

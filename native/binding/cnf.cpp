@@ -47,11 +47,10 @@ void requireSubset(const Cnf& cnf, Span<int> subset) {
 /// One group for each of the rows that end at `offsets`.
 std::shared_ptr<Cnf> mergeCnf(const Cnf& cnf, Span<int> groups, Span<uint32_t> offsets,
                               Control& control) {
-  Rows classes;
-  for (size_t i = 1; i < offsets.size(); i++) {
-    require(offsets[i - 1] < offsets[i] && offsets[i] <= groups.size(), "bad offsets");
-    classes.add(groups.slice(offsets[i - 1], offsets[i]));
-    requireSubset(cnf, classes[classes.size() - 1]);
+  const Rows classes = rowsFrom(groups, offsets);
+  for (int i = 0; i < classes.size(); i++) {
+    require(!classes[i].empty(), "a class is empty");
+    requireSubset(cnf, classes[i]);
   }
   return std::make_shared<Cnf>(cnf.merged(classes, control));
 }

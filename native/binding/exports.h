@@ -114,5 +114,6 @@ class Class {
 void exportSat(Napi::Object exports);
 void exportCnf(Napi::Object exports);
 void exportSets(Napi::Object exports);
+void exportCircuit(Napi::Object exports);
 
 }  // namespace muskit::binding

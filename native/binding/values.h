@@ -122,6 +122,16 @@ inline napi_value toValue(napi_env env, const Rows& rows) {
       env, {{"indices", toValue(env, rows.values())}, {"offsets", toValue(env, rows.starts())}});
 }
 
+/// The rows of `values` that end at `offsets`.
+inline Rows rowsFrom(Span<int> values, Span<uint32_t> offsets) {
+  Rows rows;
+  for (size_t i = 1; i < offsets.size(); i++) {
+    require(offsets[i - 1] <= offsets[i] && offsets[i] <= values.size(), "bad offsets");
+    rows.add(values.slice(offsets[i - 1], offsets[i]));
+  }
+  return rows;
+}
+
 /// Nothing becomes undefined.
 template <class T>
 napi_value toValue(napi_env env, const std::optional<T>& maybe) {

@@ -1,0 +1,132 @@
+import { fromAigerLiterals, latchesIn, toAigerLiterals } from '../circuit/clauses.js';
+import { latchCountOf, latchLiteralsOf, namesOf, type CircuitData } from '../circuit/data.js';
+import { INVARIANT_ALGORITHMS, type InvariantAlgorithm } from '../circuit/msis/names.js';
+import type { GivenInvariant } from '../circuit/read.js';
+import { argumentError, MuskitError } from '../errors.js';
+import { openSource, type Source } from '../input/source.js';
+import { native } from '../native/addon.js';
+import type { LatchClauses } from '../native/circuit-types.js';
+import { Job, type Controls } from '../runtime/job.js';
+import { now } from '../runtime/protocol.js';
+import { MODEL_CHECKS, type ModelOptions } from './model-options.js';
+import { dataOfModel, placeOfProperty, type Model } from './model.js';
+import { checkOptions, controlsOf, ofType, oneOf } from './options.js';
+import type { ModelEnding, Verdict } from './proof-run.js';
+
+/** Options of {@link minimizeInvariant}. */
+export interface InvariantOptions extends ModelOptions {
+  /**
+   * The invariant to start from: clauses of AIGER literals, or a file with those or with ABC's
+   * PLA. Without it the circuit is proved first.
+   */
+  from?: readonly (readonly number[])[] | Source;
+  /** `auto` is `combined`. `approximate` is quicker, and seldom shown minimal. */
+  algorithm?: InvariantAlgorithm;
+  /** The clauses must be inductive without the property, and imply it. */
+  standalone?: boolean;
+}
+
+/** The extent of an invariant. */
+export interface InvariantSize {
+  clauses: number;
+  /** The names of the latches that it speaks of. */
+  latches: string[];
+}
+
+/**
+ * The result of {@link minimizeInvariant}. If `result` is `safe`, then `invariant` is safe and
+ * inductive, however early the run ended.
+ */
+export interface InvariantResult extends Verdict, ModelEnding {
+  /** Whether it was shown that no proper subset of the clauses would do. */
+  minimal: boolean;
+  /** Absent if there was no invariant to start from. */
+  before?: InvariantSize;
+  after?: InvariantSize;
+  /** How often the algorithm asked which clauses a subset leaves unsupported. */
+  rounds: number;
+}
+
+const CHECKS = {
+  ...MODEL_CHECKS,
+  from: () => undefined,
+  algorithm: oneOf(INVARIANT_ALGORITHMS),
+  standalone: ofType('boolean'),
+};
+
+/** Finds a minimal safe inductive subset of a circuit's invariant, for one property. */
+export async function minimizeInvariant(
+  model: Model,
+  options: InvariantOptions = {},
+): Promise<InvariantResult> {
+  checkOptions(options, CHECKS);
+  return minimize(model, options);
+}
+
+/** Writes clauses of a circuit's AIGER literals as the PLA that ABC reads. */
+export function toPla(model: Model, clauses: readonly (readonly number[])[]): string {
+  const circuit = circuitOf(model);
+  if (!Array.isArray(clauses)) throw argumentError('clauses', 'an array', clauses);
+  const { indices, offsets } = fromAigerLiterals(circuit, clauses);
+  return new TextDecoder().decode(native().writePla(indices, offsets, latchCountOf(circuit)));
+}
+
+export async function minimize(
+  model: Model,
+  options: InvariantOptions,
+  { interrupt, readsLocally }: { interrupt?: AbortSignal; readsLocally?: boolean } = {},
+): Promise<InvariantResult> {
+  const start = now();
+  const circuit = circuitOf(model);
+  const { from, algorithm = 'auto', standalone = false, timeout = Infinity } = options;
+  const property = placeOfProperty(model, options.property ?? 0);
+  const controls = controlsOf(options, interrupt);
+  const given = from === undefined ? from : await read(circuit, from, controls, readsLocally);
+  // A stop during the reading leaves no time for this job either.
+  const left = from !== undefined && !given ? 0 : Math.max(0, timeout - (now() - start));
+  const inputs = [{ circuit, property, given, algorithm, standalone }];
+  const job = await new Job({ task: 'invariant', inputs }, { ...controls, timeout: left }).finish();
+
+  const { value, stop } = job.outcomes[0] ?? {};
+  const { evidence = { result: 'unknown' as const }, minimal = false, rounds = 0 } = value ?? {};
+  const { before = given?.clauses, after = before, warning } = value ?? {};
+  const names = namesOf(latchCountOf(circuit), 'l', circuit.latchNames);
+  const sizeOf = (clauses: LatchClauses): InvariantSize => ({
+    clauses: clauses.offsets.length - 1,
+    latches: Array.from(latchesIn(clauses), (latch) => names[latch] ?? ''),
+  });
+  return {
+    property: model.properties[property] ?? '',
+    ...evidence,
+    ...(before && { before: sizeOf(before) }),
+    ...(after && { after: sizeOf(after), invariant: toAigerLiterals(circuit, after) }),
+    minimal,
+    rounds,
+    status: stop ?? 'complete',
+    warnings: warning ? [warning] : [],
+    satCalls: job.satCalls,
+    milliseconds: now() - start,
+  };
+}
+
+function circuitOf(model: Model): CircuitData {
+  const data = dataOfModel(model);
+  if ('circuit' in data) return data.circuit;
+  throw new MuskitError(
+    'ERR_MUSKIT_ARGUMENT',
+    'Only an AIGER circuit has clauses as its invariant',
+  );
+}
+
+async function read(
+  circuit: CircuitData,
+  from: NonNullable<InvariantOptions['from']>,
+  controls: Controls,
+  isLocal?: boolean,
+): Promise<GivenInvariant | undefined> {
+  if (Array.isArray(from)) return { clauses: fromAigerLiterals(circuit, from) };
+  const { name: file, chunks: stream } = openSource(from as Source);
+  const inputs = [{ file, latchLiterals: latchLiteralsOf(circuit) }];
+  const job = await new Job({ task: 'readInvariant', inputs, stream, isLocal }, controls).finish();
+  return job.outcomes[0]?.value;
+}

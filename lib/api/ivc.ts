@@ -1,0 +1,68 @@
+import type { Impact } from '../runtime/tasks/proofs.js';
+import { leavable } from './leavable.js';
+import {
+  ALL_IVCS_CHECKS,
+  IVC_CHECKS,
+  type AllIvcsOptions,
+  type IvcOptions,
+} from './model-options.js';
+import type { Model } from './model.js';
+import { checkOptions } from './options.js';
+import {
+  ProofRun,
+  type Ivc,
+  type IvcSummary,
+  type ModelEnding,
+  type Verdict,
+} from './proof-run.js';
+
+/** The result of {@link findIvc}. There is a core only if `result` is `safe`. */
+export interface IvcResult extends Ivc, Verdict, ModelEnding {
+  /** The core's share of all elements, from 0 to 1. */
+  coverage: number;
+  /** With the option `impact`: whether a proof is left, however those elements change. */
+  impact?: Impact;
+}
+
+/**
+ * A run of {@link allIvcs}. It starts when it is first read, pauses when it is not read, and stops
+ * when a loop over it is left.
+ */
+export interface IvcEnumeration extends AsyncIterable<Ivc> {
+  /** Set when the run has ended: verdicts, and the roles of the elements. */
+  readonly summary: IvcSummary | undefined;
+}
+
+/** Finds one minimal validity core of the named property, or else of the first. */
+export async function findIvc(model: Model, options: IvcOptions = {}): Promise<IvcResult> {
+  checkOptions(options, IVC_CHECKS);
+  let found: Ivc | undefined;
+  const run = new ProofRun(model, 'one core', { ...options, property: options.property ?? 0 });
+  const { properties, elements, ...ending } = await run.finish((step) => {
+    if (step.type === 'ivc') found ??= step.ivc;
+  });
+  const [verdict = { property: '', result: 'unknown' }] = properties;
+  delete verdict.analysis;
+  const ivc = found ?? { elements: [], indices: [], minimal: false };
+  const coverage = ivc.indices.length / Math.max(elements.length, 1);
+  return { ...verdict, ...ivc, coverage, ...ending };
+}
+
+/**
+ * Lists the minimal validity cores of every property, or of the one named, as they are found.
+ * Cores that were not shown minimal come last for their property, with `minimal` false.
+ */
+export function allIvcs(model: Model, options: AllIvcsOptions = {}): IvcEnumeration {
+  checkOptions(options, ALL_IVCS_CHECKS);
+  const run = new ProofRun(model, 'all cores', options);
+  async function* cores(): AsyncGenerator<Ivc> {
+    for await (const step of run.steps()) if (step.type === 'ivc') yield step.ivc;
+  }
+  const reader = leavable(cores(), run);
+  return {
+    [Symbol.asyncIterator]: () => reader,
+    get summary() {
+      return run.summary;
+    },
+  };
+}

@@ -1,0 +1,80 @@
+import {
+  ALL_CORES_ALGORITHMS,
+  ELEMENT_KINDS,
+  ONE_CORE_ALGORITHMS,
+  type AllCoresAlgorithm,
+  type OneCoreAlgorithm,
+} from '../ivc/algorithms.js';
+import type { Progress } from '../runtime/protocol.js';
+import { ofType, oneOf, STOPPING, wholeNumberFrom } from './options.js';
+
+/** The options of every call on a model. */
+export interface ModelOptions {
+  /** A property's name, or its place in `model.properties`. */
+  property?: string | number;
+  /** Milliseconds after which the call ends normally, with what it has found. */
+  timeout?: number;
+  /** Aborting it rejects the call with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called about ten times a second while the search runs. */
+  onProgress?: (progress: Progress) => void;
+}
+
+/** Options of {@link prove}. */
+export interface ProveOptions extends ModelOptions {
+  /** Lustre: `embedded`, or the name or path of a z3 or cvc5. By default, `z3` if it is there. */
+  smtSolver?: string;
+}
+
+/** What the searches for one core and for all cores have in common. */
+interface CoreOptions extends ProveOptions {
+  /** AIGER: what counts as an element; `latches` by default. */
+  elements?: (typeof ELEMENT_KINDS)[number];
+  /** Lustre: every local and output is an element, whatever `--%IVC` says. */
+  allAssigned?: boolean;
+  /** Milliseconds for each check after the first proof. One that runs out is unknown. */
+  checkTimeout?: number;
+  /** Names of elements. The result tells whether a proof is left when these change. */
+  impact?: readonly string[];
+}
+
+/** Options of {@link findIvc}. */
+export interface IvcOptions extends CoreOptions {
+  /** `auto` is `ucbf`. `uc` is much faster, and its core is seldom shown minimal. */
+  algorithm?: OneCoreAlgorithm;
+}
+
+/** Options of {@link allIvcs}. */
+export interface AllIvcsOptions extends CoreOptions {
+  algorithm?: AllCoresAlgorithm;
+  /** Ends the run after this many cores. */
+  limit?: number;
+}
+
+export const MODEL_CHECKS = {
+  ...STOPPING,
+  onProgress: ofType('function'),
+  property: (value: unknown) =>
+    typeof value === 'string' || typeof value === 'number' ? undefined : 'a name or a number',
+};
+
+export const PROVE_CHECKS = { ...MODEL_CHECKS, smtSolver: ofType('string') };
+
+const CORE_CHECKS = {
+  ...PROVE_CHECKS,
+  elements: oneOf(ELEMENT_KINDS),
+  allAssigned: ofType('boolean'),
+  checkTimeout: STOPPING.timeout,
+  impact: (value: unknown) =>
+    Array.isArray(value) && value.every((name) => typeof name === 'string')
+      ? undefined
+      : 'an array of names',
+};
+
+export const IVC_CHECKS = { ...CORE_CHECKS, algorithm: oneOf(ONE_CORE_ALGORITHMS) };
+
+export const ALL_IVCS_CHECKS = {
+  ...CORE_CHECKS,
+  algorithm: oneOf(ALL_CORES_ALGORITHMS),
+  limit: wholeNumberFrom(1),
+};

@@ -1,0 +1,68 @@
+import { argumentError, describe, MuskitError } from '../errors.js';
+import { openSource, type Source } from '../input/source.js';
+import { Job, type Controls } from '../runtime/job.js';
+import type { ModelData } from '../runtime/models.js';
+import type { ReadOptions } from './formula.js';
+import { checkOptions, ofType, STOPPING } from './options.js';
+
+/** What {@link readModel} gives. It never changes, and can serve any number of calls at once. */
+export interface Model {
+  readonly format: 'aiger' | 'lustre';
+  /** The names of the safety properties; in AIGER, of the bad states, or else the outputs. */
+  readonly properties: readonly string[];
+  /** Of the file's content, after unpacking. */
+  readonly sha256: string;
+  /** What was odd about the file. */
+  readonly warnings: readonly string[];
+}
+
+const contents = new WeakMap<object, ModelData>();
+
+export function dataOfModel(model: unknown): ModelData {
+  const data = contents.get(model as object);
+  if (!data) throw argumentError('model', 'what readModel returns', model);
+  return data;
+}
+
+/** Reads an AIGER circuit or a Lustre program, plain or packed, on a worker thread. */
+export async function readModel(source: Source, options: ReadOptions = {}): Promise<Model> {
+  checkOptions(options, { name: ofType('string'), signal: STOPPING.signal });
+  const { name, signal } = options;
+  const model = await readModelUnlessStopped(source, { name }, { signal });
+  if (!model) throw new MuskitError('ERR_MUSKIT_INTERNAL', 'Reading stopped without a cause');
+  return model;
+}
+
+export async function readModelUnlessStopped(
+  source: Source,
+  { name: label, isLocal, skipsHash }: { name?: string; isLocal?: boolean; skipsHash?: boolean },
+  controls: Controls,
+): Promise<Model | undefined> {
+  const { name, chunks } = openSource(source, label);
+  const job = await new Job(
+    { task: 'readModel', inputs: [{ file: name, skipsHash }], stream: chunks, isLocal },
+    controls,
+  ).finish();
+  const file = job.outcomes[0]?.value;
+  if (!file) return undefined;
+  const { data, properties, ...fields } = file;
+  const model = Object.freeze({
+    ...fields,
+    format: data.format,
+    properties: Object.freeze(properties),
+  });
+  contents.set(model, data);
+  return model;
+}
+
+/** The place of a property that is given by its name, or by that place, or in AIGER as `b2`. */
+export function placeOfProperty(model: Model, property: string | number): number {
+  const { properties, format } = model;
+  const named = properties.indexOf(property as string);
+  if (named >= 0) return named;
+  const digits = (format === 'aiger' ? /^[bo]?(\d+)$/ : /^(\d+)$/).exec(String(property))?.[1];
+  if (Number(digits) < properties.length) return Number(digits);
+  const known = properties.slice(0, 10).join(', ') + (properties.length > 10 ? ', ...' : '');
+  const message = `The model has no property ${describe(property)}; it has ${known}`;
+  throw new MuskitError('ERR_MUSKIT_ARGUMENT', message);
+}

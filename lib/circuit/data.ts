@@ -1,0 +1,34 @@
+import { native } from '../native/addon.js';
+import type { AigerFile, Circuit } from '../native/circuit-types.js';
+
+/** A circuit in flat arrays, as it crosses between threads. */
+export type CircuitData = Omit<AigerFile, 'hasBadStates' | 'propertyNames'>;
+
+export const latchCountOf = (data: CircuitData): number => data.latches.length / 2;
+
+/** For each latch, its literal in the file. */
+export const latchLiteralsOf = (data: CircuitData): Int32Array =>
+  data.fileLiterals.subarray(0, latchCountOf(data));
+
+/** The circuit with this literal as its bad state. */
+export function openCircuit(
+  { inputs, latches, gates, constraints }: CircuitData,
+  bad = 0,
+): Circuit {
+  return new (native().Circuit)(inputs, latches, gates, constraints, bad);
+}
+
+/**
+ * A name for each of `count` things: its symbol, or else the prefix and its index. A symbol that
+ * would not tell it from another gets that added.
+ */
+export function namesOf(count: number, prefix: string, symbols: AigerFile['latchNames']): string[] {
+  const names = Array.from({ length: count }, (_, index) => `${prefix}${index}`);
+  for (const { index, name } of symbols) names[index] = name;
+  const uses = new Map<string, number>();
+  for (const name of names) uses.set(name, (uses.get(name) ?? 0) + 1);
+  for (const { index, name } of symbols) {
+    if (uses.get(name) !== 1) names[index] = `${name}#${prefix}${index}`;
+  }
+  return names;
+}

@@ -1,0 +1,45 @@
+import type { Counterexample, Host } from '../ivc/system.js';
+import { native } from '../native/addon.js';
+import { Decision, type LatchClauses, type Prover } from '../native/circuit-types.js';
+import { openCircuit, type CircuitData } from './data.js';
+
+export type Decided = { method: string } & (
+  { result: 'safe'; clauses: LatchClauses } | { result: 'unsafe'; counterexample: Counterexample }
+);
+
+/** Decides one property, and checks the invariant or the counterexample. */
+export function proveCircuit(data: CircuitData, property: number, host: Host): Decided {
+  using circuit = openCircuit(data, data.properties[property]);
+  using prover = new (native().Prover)(circuit, host.control);
+  const isSafe = decide(prover, host) === Decision.Safe;
+  const method = prover.isDecidedByBmc() ? 'BMC' : 'IC3';
+  if (isSafe) return { result: 'safe', method, clauses: prover.checkedInvariant(host.control) };
+  const { length, lines } = prover.checkedWitness(host.control);
+  const witness = `1\nb${property}\n${lines}.\n`;
+  return { result: 'unsafe', method, counterexample: { length, witness } };
+}
+
+/** Gives a prover turns until it has decided, or these milliseconds have passed. */
+export function decide(
+  prover: Pick<Prover, 'advance' | 'depth'>,
+  host: Host,
+  timeout = Infinity,
+): Decision {
+  const deadline = performance.now() + timeout;
+  let decision = prover.advance();
+  for (; decision === Decision.Open && performance.now() < deadline; decision = prover.advance()) {
+    host.progress.depth = prover.depth();
+  }
+  delete host.progress.depth;
+  return decision;
+}
+
+/** A warning if no initial state keeps the constraints, so that every property holds. */
+export function vacuityOf(data: CircuitData, host: Host): string | undefined {
+  if (data.constraints.length === 0) return undefined;
+  const ALWAYS = 1;
+  using circuit = openCircuit(data, ALWAYS);
+  using prover = new (native().Prover)(circuit, host.control);
+  if (decide(prover, host) === Decision.Unsafe) return undefined;
+  return 'no initial state keeps the constraints, so every property holds vacuously';
+}

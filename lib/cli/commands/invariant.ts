@@ -1,0 +1,70 @@
+import { Option, type Command } from 'commander';
+import { minimize, toPla } from '../../api/invariant.js';
+import { readModelUnlessStopped } from '../../api/model.js';
+import { INVARIANT_ALGORITHMS, type InvariantAlgorithm } from '../../circuit/msis/names.js';
+import type { Invocation } from '../invocation.js';
+import { modelCommand, type ModelFlags } from '../model-flags.js';
+import { invariantAsJson, invariantAsText } from '../proofs/invariant.js';
+import { refuseOverwriting, saveFile } from '../save.js';
+
+interface Flags extends ModelFlags {
+  from?: string;
+  output?: string;
+  standalone?: boolean;
+  algorithm: InvariantAlgorithm;
+}
+
+const EXAMPLES = `
+Examples:
+  muskit invariant design.aig
+  muskit invariant design.aig --from abc.pla --standalone --output small.pla`;
+
+export function addInvariant(program: Command, invocation: Invocation): void {
+  const algorithmFlag = new Option('--algorithm <name>', 'the method');
+  modelCommand(program, 'invariant', 'find a minimal safe inductive invariant', 'an AIGER circuit')
+    .option('--from <file>', "start from this one: ABC's PLA, or a clause of literals a line")
+    .option('--output <file>', "also write it as ABC's PLA")
+    .option('--standalone', 'the clauses must be inductive without the property, and imply it')
+    .addOption(algorithmFlag.choices(INVARIANT_ALGORITHMS).default('auto'))
+    .addHelpText('after', EXAMPLES)
+    .action((file: string, flags: Flags) => run(file, flags, invocation));
+}
+
+async function run(file: string, flags: Flags, invocation: Invocation): Promise<void> {
+  const { output, interrupt } = invocation;
+  const { output: target, property, from, algorithm, standalone = false } = flags;
+  for (const input of [file, from]) {
+    if (target !== undefined && input !== undefined) await refuseOverwriting(input, target);
+  }
+  output.needsReader = target === undefined;
+  const format = flags.json ? invariantAsJson : invariantAsText;
+  const model = await invocation.readWith(readModelUnlessStopped, file, flags);
+  if (!model) {
+    const result = { status: invocation.earlyStatus, satCalls: 0 };
+    await output.write(format({ standalone, result, seconds: invocation.seconds }));
+    return;
+  }
+  if (property === undefined && model.properties.length > 1) {
+    invocation.warn(
+      `this is for the first of ${model.properties.length} properties: see --property`,
+    );
+  }
+
+  const options = {
+    ...invocation.controlsFor(flags),
+    from: from === '-' ? process.stdin : from,
+    property,
+    algorithm,
+    standalone,
+  };
+  const result = await minimize(model, options, { interrupt, readsLocally: true });
+  invocation.progress.clear();
+  for (const warning of result.warnings) invocation.warn(warning);
+  if (result.result === 'unknown' && result.invariant) {
+    invocation.warn('the run ended before the invariant was checked, so it is given unchanged');
+  }
+  await output.write(format({ model, standalone, result, seconds: invocation.seconds }));
+  if (target === undefined) return;
+  if (result.invariant) await saveFile(target, toPla(model, result.invariant));
+  else invocation.warn(`there is no invariant, so ${target} was not written`);
+}

@@ -1,0 +1,42 @@
+import type { Verdict } from '../../api/proof-run.js';
+import { RESULTS_FORMAT } from '../results/format.js';
+import { line } from '../results/json.js';
+import { withEveryVerdict, type ProofFormat, type ProofQuestion } from './format.js';
+
+export function verdictAsJson(verdict: Verdict): string {
+  const { property, result, method, invariant, lemmas, counterexample } = verdict;
+  return line({ type: 'verdict', property, result, method, invariant, lemmas, counterexample });
+}
+
+export function proofsAsJson({ goal, elements, allAssigned, impact }: ProofQuestion): ProofFormat {
+  let ivcs = 0;
+  return withEveryVerdict({
+    opening: (model) =>
+      line({
+        type: 'problem',
+        format: RESULTS_FORMAT,
+        sha256: model?.sha256,
+        command: goal === 'verdict' ? 'prove' : 'ivc',
+        properties: model?.properties,
+        all: goal === 'all cores' || undefined,
+        elements,
+        allAssigned,
+      }),
+    verdict: verdictAsJson,
+    ivc({ property, elements, minimal }) {
+      ivcs++;
+      return line({ type: 'ivc', property, elements, minimal });
+    },
+    closing({ status, satCalls, properties, elements }, seconds) {
+      const findings = properties.flatMap(({ property, analysis, impact: proof }) => [
+        analysis && goal === 'all cores' ? line({ type: 'analysis', property, ...analysis }) : '',
+        proof ? line({ type: 'impact', property, changed: impact, proof }) : '',
+      ]);
+      const counts = goal === 'verdict' ? {} : { ivcs, elements: elements.length };
+      const time = Number(seconds.toFixed(3));
+      return (
+        findings.join('') + line({ type: 'summary', status, ...counts, satCalls, seconds: time })
+      );
+    },
+  });
+}

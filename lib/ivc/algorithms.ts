@@ -1,0 +1,6 @@
+export const ONE_CORE_ALGORITHMS = ['auto', 'uc', 'ucbf'] as const;
+export const ALL_CORES_ALGORITHMS = ['auto', 'all-ivcs'] as const;
+export const ELEMENT_KINDS = ['latches', 'gates'] as const;
+
+export type OneCoreAlgorithm = (typeof ONE_CORE_ALGORITHMS)[number];
+export type AllCoresAlgorithm = (typeof ALL_CORES_ALGORITHMS)[number];

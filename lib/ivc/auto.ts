@@ -1,0 +1,49 @@
+import { complement, excluding, intersection, type Subset } from '../subsets/sets.js';
+import type { CoreSearch } from './search.js';
+
+/**
+ * All minimal cores. MUST elements come first, since each spares a check in every core. After that
+ * it is All_IVCs with its seeds chosen so that they settle one core at a time.
+ */
+export async function* auto(search: CoreSearch, first: Subset): AsyncGenerator<Subset> {
+  await findMusts(search, first);
+  yield* settlePending(search);
+  for (const seed of search.unexplored.maximalSeeds()) {
+    await search.check(seed);
+    yield* settlePending(search);
+  }
+}
+
+/** A MUST element is in every core, so only those that all known cores share need a check. */
+async function findMusts(search: CoreSearch, first: Subset): Promise<void> {
+  await search.findCheapMusts(first);
+  let candidates = search.untriedIn(first);
+  for (let element; (element = candidates.at(-1)) !== undefined;) {
+    const core = await search.check(complement(search.size, Int32Array.of(element)));
+    candidates = core ? intersection(candidates, core) : excluding(candidates, element);
+  }
+}
+
+async function* settlePending(search: CoreSearch): AsyncGenerator<Subset> {
+  for (;;) {
+    yield* search.takeMinimal();
+    const bySize = search.pending.toSorted((a, b) => a.length - b.length);
+    const core = bySize.find((other) => search.untriedIn(other).length > 0);
+    if (!core) return;
+    await settle(search, core);
+  }
+}
+
+/**
+ * Tries each removal until the core is replaced. A maximal seed around the rest must be checked
+ * sooner or later in any case, and if it is inadequate then so is the rest.
+ */
+async function settle(search: CoreSearch, core: Subset): Promise<void> {
+  for (let element; (element = search.untriedIn(core).at(-1)) !== undefined;) {
+    const rest = excluding(core, element);
+    const seed = search.unexplored.maximalPreferring(rest) ?? rest;
+    const isAdequate = await search.check(seed);
+    if (isAdequate && search.pending.includes(core)) await search.check(rest);
+    if (!search.pending.includes(core)) return;
+  }
+}

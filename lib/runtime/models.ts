@@ -1,0 +1,36 @@
+// The model formats: how each is told, read and opened. Each is loaded when first needed.
+
+import type { CircuitData } from '../circuit/data.js';
+import { MuskitError } from '../errors.js';
+import { peek, type Chunks } from '../input/chunks.js';
+import type { Host, ModelFile, System, SystemSettings } from '../ivc/system.js';
+
+export type ModelData = { format: 'aiger'; circuit: CircuitData };
+
+/** Room for a byte-order mark and the first word in UTF-16. */
+const HEAD_BYTES = 12;
+
+/** Reads unpacked bytes, to their end. */
+export async function readModelFile(
+  input: Chunks,
+  file: string,
+  host: Host,
+): Promise<ModelFile<ModelData>> {
+  const [head, all] = await peek(input, HEAD_BYTES);
+  const start = head.toString('latin1').replace(/[^ -~]/g, '');
+  if (/^a[ai]g\b/.test(start) || /\.a[ai]g(\.\w+)?$/i.test(file)) {
+    const { readAiger } = await import('../circuit/read.js');
+    const { data, ...rest } = await readAiger(all, file, host.control);
+    return { ...rest, data: { format: 'aiger', circuit: data } };
+  }
+  throw new MuskitError('ERR_MUSKIT_READ', `${file}: is no AIGER circuit`);
+}
+
+export async function openSystem(
+  model: ModelData,
+  settings: SystemSettings,
+  host: Host,
+): Promise<System> {
+  const { CircuitSystem } = await import('../circuit/system.js');
+  return new CircuitSystem(model.circuit, settings, host);
+}

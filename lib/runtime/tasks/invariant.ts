@@ -1,0 +1,93 @@
+import { toAigerLiterals, selectClauses } from '../../circuit/clauses.js';
+import { openCircuit, type CircuitData } from '../../circuit/data.js';
+import { Candidates, type Fault } from '../../circuit/msis/candidates.js';
+import { MINIMIZERS } from '../../circuit/msis/minimizers.js';
+import type { InvariantAlgorithm } from '../../circuit/msis/names.js';
+import { proveCircuit, vacuityOf } from '../../circuit/prove.js';
+import type { GivenInvariant } from '../../circuit/read.js';
+import { MuskitError } from '../../errors.js';
+import type { Evidence } from '../../ivc/system.js';
+import { native } from '../../native/addon.js';
+import type { LatchClauses } from '../../native/circuit-types.js';
+import type { Context } from '../context.js';
+
+export interface InvariantRequest {
+  circuit: CircuitData;
+  property: number;
+  /** Without it the circuit is proved first. */
+  given?: GivenInvariant;
+  algorithm: InvariantAlgorithm;
+  standalone: boolean;
+}
+
+export interface Minimized {
+  evidence: Evidence;
+  before?: LatchClauses;
+  after?: LatchClauses;
+  minimal: boolean;
+  rounds: number;
+  warning?: string;
+}
+
+export async function invariant(request: InvariantRequest, context: Context): Promise<Minimized> {
+  const { circuit: data, property, algorithm } = request;
+  let { given } = request;
+  const result: Minimized = { evidence: { result: 'unknown' }, minimal: false, rounds: 0 };
+  if (!given) {
+    const decided = proveCircuit(data, property, context);
+    if (decided.result === 'unsafe') return { ...result, evidence: decided };
+    given = { clauses: decided.clauses };
+    result.evidence = { result: 'safe', method: decided.method };
+  }
+  const source = given;
+  const { clauses } = source;
+  result.before = result.after = clauses;
+
+  await context.untilStopped(() => {
+    using circuit = openCircuit(data, data.properties[property]);
+    using consecution = new (native().Consecution)(
+      circuit,
+      clauses.indices,
+      clauses.offsets,
+      request.standalone,
+      context.control,
+    );
+    const candidates = new Candidates(consecution);
+    const fault = candidates.findFault();
+    if (fault) throw refusal(request, source, fault);
+    result.evidence.result = 'safe';
+    result.warning = vacuityOf(data, context);
+    context.onBeat = () => (context.progress.clauses = candidates.inv.length - 1);
+    candidates.rounds = 0;
+    try {
+      MINIMIZERS[algorithm](candidates);
+      result.minimal = algorithm !== 'approximate' || candidates.undecided.length === 0;
+    } finally {
+      result.after = selectClauses(clauses, candidates.inv.subarray(0, -1));
+      result.rounds = candidates.rounds;
+    }
+  });
+  return result;
+}
+
+function refusal(request: InvariantRequest, given: GivenInvariant, fault: Fault): MuskitError {
+  const { condition, clause } = fault;
+  let place = given.file;
+  let cause = 'it fails safety: an initial state is bad';
+  if (clause !== undefined) {
+    const [literals] = toAigerLiterals(
+      request.circuit,
+      selectClauses(given.clauses, Int32Array.of(clause)),
+    );
+    const name = given.lines ? `clause ${clause + 1}` : `the clause at index ${clause}`;
+    if (given.lines) place = `${given.file}:${given.lines[clause]}`;
+    const reason = condition === 'initiation' ? 'an initial state breaks' : 'one step can break';
+    cause = `it fails ${condition}: ${reason} ${name} (AIGER literals ${literals?.join(' ')})`;
+  } else if (condition === 'consecution') {
+    cause = request.standalone
+      ? 'it fails safety: the clauses alone do not imply the property'
+      : 'it fails safety: one step leads from it to a bad state';
+  }
+  const message = `${place ? `${place}: the` : 'The'} invariant is refused, as ${cause}`;
+  return new MuskitError('ERR_MUSKIT_INVARIANT', message);
+}

@@ -1,0 +1,204 @@
+#include "circuit/consecution.h"
+
+#include <algorithm>
+
+#include "base/sorted_sets.h"
+
+namespace muskit {
+
+Consecution::Consecution(Abstraction model, Rows clauses, Mode mode, Control& control)
+    : model_(std::move(model)),
+      clauses_(std::move(clauses)),
+      mode_(mode),
+      control_(control),
+      solver_(control),
+      unrolling_(model_, solver_, Unrolling::Start::AnyState, control),
+      firstSelector_(solver_.addVariables(clauses_.size())),
+      goesOn_(solver_.newLiteral()),
+      members_(size()) {
+  const Circuit& circuit = model_.circuit();
+  std::vector<Lit> clause;
+  for (int i = 0; i < clauses_.size(); i++) {
+    clause.assign(1, negate(selectorOf(i)));
+    for (const Lit literal : clauses_[i]) {
+      require(literal >= 0 && circuit.isLatch(variableOf(literal)), "a literal is no latch");
+      clause.push_back(unrolling_.at(0, literal));
+      breaches_.push(unrolling_.at(1, negate(literal)));
+    }
+    breaches_.close();
+    solver_.addClause(clause);
+    solver_.setPhase(negate(selectorOf(i)));
+    control_.spend(clause.size());
+  }
+  breaches_.add({unrolling_.at(mode == Mode::WithProperty ? 1 : 0, circuit.bad())});
+  members_[property()].state = State::Kept;
+  if (mode == Mode::WithProperty) solver_.addClause({unrolling_.at(0, negate(circuit.bad()))});
+  unrolling_.assertConstraints(0);
+  if (mode == Mode::Strict) return;
+  for (const Lit constraint : circuit.constraints()) {
+    solver_.addClause({negate(goesOn_), unrolling_.at(1, constraint)});
+  }
+}
+
+std::optional<int> Consecution::findNotInitial() {
+  const Circuit& circuit = model_.circuit();
+  MinisatSolver solver(control_);
+  Unrolling start(model_, solver, Unrolling::Start::InitialState, control_);
+  start.assertConstraints(0);
+  std::vector<Lit> breach;
+  for (int i = 0; i < size(); i++) {
+    breach.clear();
+    if (i == property()) {
+      breach.push_back(start.at(0, circuit.bad()));
+    } else {
+      for (const Lit literal : clauses_[i]) breach.push_back(start.at(0, negate(literal)));
+    }
+    control_.spend(breach.size());
+    if (solver.solve({breach}) == Answer::Satisfiable) return i;
+  }
+  return std::nullopt;
+}
+
+Rows Consecution::remainingClauses() const {
+  Rows remaining;
+  for (int i = 0; i < clauses_.size(); i++) {
+    if (members_[i].state != State::Dropped) remaining.add(clauses_[i]);
+  }
+  return remaining;
+}
+
+bool Consecution::isOn(int clause) const {
+  return members_[clause].state == State::Assumed || members_[clause].state == State::Kept;
+}
+
+void Consecution::assume(Span<int> subset) {
+  control_.spend(size() / 16);
+  const int* next = subset.begin();
+  for (int i = 0; i < size(); i++) {
+    const bool isWanted = next != subset.end() && *next == i;
+    if (isWanted) ++next;
+    State& state = members_[i].state;
+    require(!isWanted || state != State::Dropped, "a dropped clause is assumed");
+    if (!isWanted && state == State::Assumed) leave(i, State::Left);
+    if (isWanted && state == State::Left) {
+      state = State::Assumed;
+      selectorCount_ = -1;
+    }
+  }
+  require(next == subset.end(), "not a sorted subset");
+}
+
+void Consecution::leave(int clause, State state) {
+  members_[clause].state = state;
+  for (const int dependent : members_[clause].dependents) members_[dependent].isSupported = false;
+  selectorCount_ = -1;
+}
+
+void Consecution::keep(Span<int> clauses) {
+  for (const int clause : clauses) {
+    require(members_[clause].state != State::Dropped, "a dropped clause is kept");
+    if (members_[clause].state == State::Kept) continue;
+    members_[clause].state = State::Kept;
+    solver_.addClause({selectorOf(clause)});
+    selectorCount_ = -1;
+  }
+}
+
+void Consecution::drop(Span<int> clauses) {
+  for (const int clause : clauses) {
+    require(members_[clause].state != State::Kept, "a kept clause is dropped");
+    leave(clause, State::Dropped);
+    solver_.addClause({negate(selectorOf(clause))});
+  }
+}
+
+std::vector<int> Consecution::findBroken(Span<int> targets) {
+  control_.spend(targets.size() / 16);
+  for (const int target : targets) {
+    if (!hasSupport(target) && !seekSupport(target)) return brokenInModel(target);
+  }
+  return {};
+}
+
+bool Consecution::hasSupport(int clause) {
+  Member& member = members_[clause];
+  if (member.isSupported || !member.support) return member.isSupported;
+  return member.isSupported = std::all_of(member.support->begin(), member.support->end(),
+                                          [this](int other) { return isOn(other); });
+}
+
+bool Consecution::seekSupport(int clause) {
+  if (selectorCount_ < 0) {
+    assumptions_.clear();
+    for (int i = 0; i < clauses_.size(); i++) {
+      if (members_[i].state == State::Assumed) assumptions_.push_back(selectorOf(i));
+    }
+    selectorCount_ = sizeOf(assumptions_);
+  }
+  assumptions_.resize(selectorCount_);
+  // A bad state counts even if no step can follow it.
+  if (clause != property() || mode_ == Mode::WithProperty) assumptions_.push_back(goesOn_);
+  assumptions_.insert(assumptions_.end(), breaches_[clause].begin(), breaches_[clause].end());
+  control_.countSatCall();
+  control_.spend(8);
+  if (solver_.solve({assumptions_}) == Answer::Satisfiable) return false;
+
+  Member& member = members_[clause];
+  std::vector<int>& support = member.support.emplace();
+  for (const Lit literal : solver_.core()) {
+    const int other = variableOf(literal) - firstSelector_;
+    if (other < 0 || other >= clauses_.size()) continue;
+    support.push_back(other);
+    std::vector<int>& dependents = members_[other].dependents;
+    if (dependents.empty() || dependents.back() != clause) dependents.push_back(clause);
+  }
+  return member.isSupported = true;
+}
+
+std::vector<int> Consecution::brokenInModel(int target) {
+  if (target == property() && mode_ != Mode::WithProperty) return {target};
+  control_.spend(size() / 4);
+  std::vector<int> broken;
+  for (int i = 0; i < size(); i++) {
+    if (members_[i].state == State::Dropped) continue;
+    const Span<Lit> breach = breaches_[i];
+    const auto isTrue = [this](Lit literal) { return solver_.value(literal); };
+    if (std::all_of(breach.begin(), breach.end(), isTrue)) broken.push_back(i);
+  }
+  return broken;
+}
+
+std::vector<int> Consecution::supportOf(Span<int> targets) const {
+  std::vector<int> all;
+  for (const int target : targets) {
+    const Member& member = members_[target];
+    if (!member.isSupported || !member.support) throw std::logic_error("a clause has no support");
+    for (const int other : *member.support) {
+      if (members_[other].state != State::Kept) all.push_back(other);
+    }
+  }
+  std::sort(all.begin(), all.end());
+  all.erase(std::unique(all.begin(), all.end()), all.end());
+  return all;
+}
+
+Rows inductivePart(const Abstraction& model, const Rows& clauses, Control& control) {
+  Consecution consecution(model, clauses, Consecution::Mode::Strict, control);
+  std::vector<int> left = complement(clauses.size(), {});
+  for (std::vector<int> broken; !(broken = consecution.findBroken(left)).empty();) {
+    if (broken.back() == consecution.property()) broken.pop_back();
+    consecution.drop(broken);
+    left = difference(left, broken);
+  }
+  return clauses.select(left);
+}
+
+void confirmInvariant(const Abstraction& model, const Rows& clauses, Control& control) {
+  Consecution consecution(model, clauses, Consecution::Mode::Strict, control);
+  const std::vector<int> all = complement(consecution.size(), {});
+  consecution.keep(all);
+  require(!consecution.findNotInitial() && consecution.findBroken(all).empty(),
+          "an invariant failed its check");
+}
+
+}  // namespace muskit

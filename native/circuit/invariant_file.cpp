@@ -1,0 +1,171 @@
+#include "circuit/invariant_file.h"
+
+#include <algorithm>
+#include <charconv>
+#include <numeric>
+#include <optional>
+#include <string>
+#include <unordered_map>
+
+#include "circuit/line_scanner.h"
+
+namespace muskit {
+namespace {
+
+/// Moves to the next line that is neither blank nor a comment. False at the end of the file.
+bool findLine(LineScanner& in) {
+  for (in.skipBlankLines(); in.peek() == '#' || in.peek() == 'c'; in.skipBlankLines()) {
+    in.restOfLine();
+  }
+  return !in.atEnd();
+}
+
+void closeClause(InvariantFile& file, const LineScanner& in) {
+  file.clauses.close();
+  file.lines.push_back(static_cast<int>(in.place().line));
+}
+
+/// Each row is a cube of excluded states.
+class PlaReader {
+ public:
+  PlaReader(LineScanner& in, int latches) : in_(in), latches_(latches) {}
+
+  InvariantFile read() {
+    while (findLine(in_)) {
+      const std::string_view word = in_.word();
+      if (hasEnded_) in_.fail("unexpected " + in_.quoted(word) + " after \".e\"");
+      if (word[0] == '.') {
+        readKeyword(word);
+      } else {
+        readRow(word);
+      }
+      in_.endLine(in_.quoted(word));
+    }
+    if (rows_ && *rows_ != file_.clauses.size()) {
+      in_.fail("\".p\" promises " + std::to_string(*rows_) + " rows, but the file has " +
+               std::to_string(file_.clauses.size()));
+    }
+    return std::move(file_);
+  }
+
+ private:
+  void readKeyword(std::string_view keyword) {
+    if (keyword == ".i") {
+      width_ = in_.number("the number of columns");
+    } else if (keyword == ".p") {
+      rows_ = in_.number("the number of rows");
+    } else if (keyword == ".o") {
+      if (in_.number("the number of outputs") != 1) in_.fail("an invariant has one output");
+    } else if (keyword == ".ilb") {
+      readColumns();
+    } else if (keyword == ".e" || keyword == ".end") {
+      hasEnded_ = true;
+    } else if (keyword == ".ob" || keyword == ".type") {
+      in_.restOfLine();
+    } else {
+      in_.fail("an invariant has no use for " + in_.quoted(keyword));
+    }
+  }
+
+  void readColumns() {
+    if (columns_) in_.fail("\".ilb\" must come once, and before the rows");
+    columns_.emplace();
+    for (std::string_view name = in_.word(); !name.empty(); name = in_.word()) {
+      const std::string_view digits = name.substr(name.substr(0, 2) == "lo" ? 2 : name.size());
+      unsigned latch = 0;
+      const auto [end, error] = std::from_chars(digits.begin(), digits.end(), latch);
+      if (error != std::errc() || end != digits.end()) {
+        in_.fail("expected \"lo\" and a latch's index, but found " + in_.quoted(name));
+      }
+      if (latch >= static_cast<unsigned>(latches_)) {
+        in_.fail(in_.quoted(name) + " is beyond the circuit's " + std::to_string(latches_) +
+                 " latches");
+      }
+      columns_->push_back(static_cast<int>(latch));
+    }
+    if (width_ && *width_ != sizeOf(*columns_)) in_.fail("\".ilb\" and \".i\" differ in length");
+  }
+
+  void readRow(std::string_view cube) {
+    if (!columns_) {
+      columns_.emplace(latches_);
+      std::iota(columns_->begin(), columns_->end(), 0);
+    }
+    const std::vector<int>& columns = *columns_;
+    // With no columns, a row is its output alone.
+    if (columns.empty() && cube == "1" && in_.atLineEnd()) return closeClause(file_, in_);
+    if (cube.size() != columns.size()) {
+      in_.fail("the row has " + std::to_string(cube.size()) + " columns, not " +
+               std::to_string(columns.size()));
+    }
+    for (size_t i = cube.find_first_not_of('-'); i < cube.size();
+         i = cube.find_first_not_of('-', i + 1)) {
+      if (cube[i] != '0' && cube[i] != '1') {
+        in_.fail("a row holds only 0, 1 and -, not " + in_.quoted(cube.substr(i, 1)));
+      }
+      file_.clauses.push(positive(columns[i]) + (cube[i] - '0'));
+    }
+    if (in_.word() != "1") in_.fail("a row ends in the output 1");
+    closeClause(file_, in_);
+  }
+
+  LineScanner& in_;
+  int latches_;
+  InvariantFile file_;
+  std::optional<std::vector<int>> columns_;
+  std::optional<int> width_;
+  std::optional<int> rows_;
+  bool hasEnded_ = false;
+};
+
+/// A 0 is the constant false, so it may end a line as in DIMACS.
+InvariantFile readClauseLines(LineScanner& in, Span<Lit> latchLiterals) {
+  std::unordered_map<int, int> latchOf;
+  for (int i = 0; i < sizeOf(latchLiterals); i++) latchOf[variableOf(latchLiterals[i])] = i;
+  InvariantFile file;
+  while (findLine(in)) {
+    while (!in.atLineEnd() && in.peek() != '#') {
+      const Lit literal = in.number("a latch's AIGER literal");
+      if (literal == 0) continue;
+      const auto latch = latchOf.find(variableOf(literal));
+      if (latch == latchOf.end()) in.fail("literal " + std::to_string(literal) + " is no latch");
+      file.clauses.push(positive(latch->second) + (literal & 1));
+    }
+    closeClause(file, in);
+    in.restOfLine();
+  }
+  return file;
+}
+
+}  // namespace
+
+InvariantFile readInvariant(Span<uint8_t> bytes, Span<Lit> latchLiterals, Control& control) {
+  LineScanner in(bytes, control);
+  if (findLine(in) && in.peek() == '.') return PlaReader(in, sizeOf(latchLiterals)).read();
+  return readClauseLines(in, latchLiterals);
+}
+
+std::vector<uint8_t> writePla(const Rows& clauses, int latches) {
+  std::string rows;
+  int count = 0;
+  for (int i = 0; i < clauses.size(); i++) {
+    std::string cube(latches, '-');
+    bool isTautology = false;
+    for (const Lit literal : clauses[i]) {
+      require(literal >= 0 && variableOf(literal) < latches, "a literal is no latch");
+      const char value = isNegative(literal) ? '1' : '0';
+      const char before = std::exchange(cube[variableOf(literal)], value);
+      isTautology |= before != '-' && before != value;
+    }
+    if (isTautology) continue;
+    rows += cube + " 1\n";
+    count++;
+  }
+  std::string text = ".i " + std::to_string(latches) + "\n.o 1\n.p " + std::to_string(count);
+  text += "\n.ilb";
+  for (int latch = 0; latch < latches; latch++) text += " lo" + std::to_string(latch);
+  text += "\n.ob inv\n" + rows + ".e\n";
+  return {text.begin(), text.end()};
+}
+
+}  // namespace muskit
