@@ -3,40 +3,61 @@ import type { CnfFile } from '../cnf/read.js';
 import { MuskitError } from '../errors.js';
 import { openSource, type Source } from '../input/source.js';
 import { Job, type Controls } from '../runtime/job.js';
+import type { TextFile } from '../runtime/tasks/files.js';
+import type { TextData, TextFormatName } from '../runtime/text-formats.js';
+import type { ConstraintSource } from '../subsets/text-problem.js';
 import { checkOptions, ofType, STOPPING } from './options.js';
 
 /** What {@link readFormula} gives. It never changes, and can serve any number of calls at once. */
 export interface Formula {
-  readonly format: 'cnf' | 'gcnf' | 'wcnf';
-  /** The number of constraints: clauses in CNF, groups in GCNF, soft clauses in WCNF. */
+  readonly format: 'cnf' | 'gcnf' | 'wcnf' | TextFormatName;
+  /** The number of constraints: clauses, GCNF's groups, WCNF's soft clauses, or assertions. */
   readonly size: number;
   /** Of the file's content, after unpacking. */
   readonly sha256: string;
-  /** By index, from comments such as `c {3} name`. */
+  /** By index, from comments such as `c {3} name`, or from `:named`. */
   readonly names: ReadonlyMap<number, string>;
   /** What was odd about the file, such as a header with the wrong counts. */
   readonly warnings: readonly string[];
+  /** By index, each constraint's place and text. The DIMACS formats have none. */
+  readonly sources?: readonly ConstraintSource[];
+  /** Present if the constraints are conjuncts, as the option `split` asks. */
+  readonly split?: true;
 }
 
 /** Options of {@link readFormula}. */
 export interface ReadOptions {
-  /** What messages call the input. A name that ends in `.wcnf` marks a file without a header. */
+  /** What messages call the input. Its ending tells the format where the content cannot. */
   name?: string;
+  /** In SMT-LIB, makes each conjunct of an assertion a constraint, also under `let`. */
+  split?: boolean;
   signal?: AbortSignal;
 }
 
-const contents = new WeakMap<object, CnfData>();
+type Content = { cnf: CnfData } | { text: TextData };
 
-export function dataOf(formula: object): CnfData | undefined {
+const contents = new WeakMap<object, Content>();
+
+export function contentOf(formula: object): Content | undefined {
   return contents.get(formula);
 }
 
-/** Reads CNF, GCNF or WCNF, plain or packed with gzip, xz or bzip2, on a worker thread. */
+/** The clauses of a formula that has them. */
+export function dataOf(formula: object): CnfData | undefined {
+  const content = contents.get(formula);
+  return content && 'cnf' in content ? content.cnf : undefined;
+}
+
+/** Reads CNF, GCNF, WCNF or SMT-LIB 2, plain or packed with gzip, xz or bzip2, on a worker. */
 export async function readFormula(source: Source, options: ReadOptions = {}): Promise<Formula> {
-  checkOptions(options, { name: ofType('string'), signal: STOPPING.signal });
+  checkOptions(options, {
+    name: ofType('string'),
+    split: ofType('boolean'),
+    signal: STOPPING.signal,
+  });
   const formula = await readUnlessStopped(
     source,
-    { name: options.name },
+    { name: options.name, split: options.split },
     { signal: options.signal },
   );
   if (!formula) throw new MuskitError('ERR_MUSKIT_INTERNAL', 'Reading stopped without a cause');
@@ -45,20 +66,36 @@ export async function readFormula(source: Source, options: ReadOptions = {}): Pr
 
 export async function readUnlessStopped(
   source: Source,
-  { name: label, isLocal, skipsHash }: { name?: string; isLocal?: boolean; skipsHash?: boolean },
+  {
+    name: label,
+    isLocal,
+    ...how
+  }: { name?: string; split?: boolean; isLocal?: boolean; skipsHash?: boolean },
   controls: Controls,
 ): Promise<Formula | undefined> {
   const { name, chunks } = openSource(source, label);
   const job = await new Job(
-    { task: 'read', inputs: [{ file: name, skipsHash }], stream: chunks, isLocal },
+    { task: 'read', inputs: [{ file: name, ...how }], stream: chunks, isLocal },
     controls,
   ).finish();
   const file = job.outcomes[0]?.value;
-  return file && formulaOf(file);
+  return file && ('data' in file ? fromCnf(file) : fromText(file));
 }
 
-function formulaOf({ data, ...fields }: CnfFile): Formula {
+function fromCnf({ data, ...fields }: CnfFile): Formula {
   const formula = Object.freeze({ ...fields, size: data.size });
-  contents.set(formula, data);
+  contents.set(formula, { cnf: data });
+  return formula;
+}
+
+function fromText({ text, ...fields }: TextFile): Formula {
+  const names = new Map<number, string>();
+  for (const [index, { name }] of fields.sources.entries()) {
+    if (name !== undefined) names.set(index, name);
+  }
+  const { format, split } = text;
+  const size = fields.sources.length;
+  const formula = Object.freeze({ format, size, names, ...fields, ...(split && { split }) });
+  contents.set(formula, { text });
   return formula;
 }

@@ -25,6 +25,11 @@ export interface SearchOptions {
   onProgress?: (progress: Progress) => void;
   /** The SAT back end. `auto` starts with MiniSat and moves to CaDiCaL when calls prove hard. */
   solver?: SolverName;
+  /**
+   * For SMT-LIB: `embedded`, or the name or path of a z3 or a cvc5. By default it is `z3` if that
+   * is on the PATH, and else the embedded one.
+   */
+  smtSolver?: string;
   /** Counts identical constraints once, under the first one's index. */
   dedupe?: boolean;
 }
@@ -90,6 +95,7 @@ const SEARCH = {
   ...STOPPING,
   onProgress: ofType('function'),
   solver: oneOf(SOLVERS),
+  smtSolver: ofType('string'),
   dedupe: ofType('boolean'),
 };
 const rotation = oneOf(ROTATION_NAMES);
@@ -130,9 +136,9 @@ export function checkOptions(options: unknown, checks: Record<string, Check>): v
 }
 
 export function settingsOf(options: Partial<Settings>): Settings {
-  const { algorithm = 'auto', solver = 'auto', kind = 'mus', rotation } = options;
+  const { algorithm = 'auto', solver = 'auto', kind = 'mus', rotation, smtSolver } = options;
   const { dedupe = false, diverse = false, counts = false } = options;
-  return { algorithm, solver, rotation, dedupe, kind, diverse, counts };
+  return { algorithm, solver, smtSolver, rotation, dedupe, kind, diverse, counts };
 }
 
 export function controlsOf(options: SearchOptions, interrupt?: AbortSignal): Controls {

@@ -4,7 +4,7 @@ import type { Subject } from '../runtime/open.js';
 import type { UserOracle } from '../runtime/user-oracle.js';
 import { ALGORITHMS, type Settings } from '../subsets/settings.js';
 import { fromClauses, fromFlat, fromGroups, type Clause, type GroupedClauses } from './clauses.js';
-import { dataOf, type Formula } from './formula.js';
+import { contentOf, dataOf, type Formula } from './formula.js';
 
 /**
  * Constraints to explain: an array of clauses, a flat array in which each clause ends in 0, hard
@@ -38,6 +38,13 @@ export function prepare(problem: unknown, settings?: Settings): Prepared {
   }
   if ('check' in problem) return prepareOracle(problem, settings);
 
+  const content = contentOf(problem);
+  if (content && 'text' in content) {
+    refuseClauseAlgorithm(settings, `cannot take ${content.text.file}`);
+    const { size, names } = problem as Formula;
+    const placement = { isLocal: false, isHeavy: false };
+    return { subject: content, size, names, isSmall: false, placement };
+  }
   const stored = dataOf(problem);
   const { data, names } = stored
     ? { data: stored, names: (problem as Formula).names }
@@ -66,11 +73,7 @@ function prepareOracle(given: { check: unknown; size?: unknown }, settings?: Set
   if (typeof size !== 'number' || !Number.isInteger(size) || size < 0 || size > LARGEST_ORACLE) {
     throw argumentError('size', `a whole number from 0 to ${LARGEST_ORACLE}`, size);
   }
-  const needsClauses = Object.values(ALGORITHMS).flatMap(({ cnf }): readonly string[] => cnf);
-  if (settings && needsClauses.includes(settings.algorithm)) {
-    const message = `The algorithm ${settings.algorithm} needs clauses, and cannot use an oracle`;
-    throw new MuskitError('ERR_MUSKIT_ARGUMENT', message);
-  }
+  refuseClauseAlgorithm(settings, 'cannot use an oracle');
   const oracle = { size, check: (check as UserOracle['check']).bind(given) };
   return {
     subject: { oracle },
@@ -79,6 +82,13 @@ function prepareOracle(given: { check: unknown; size?: unknown }, settings?: Set
     isSmall: false,
     placement: { isLocal: true, isHeavy: false },
   };
+}
+
+function refuseClauseAlgorithm(settings: Settings | undefined, consequence: string): void {
+  const needsClauses = Object.values(ALGORITHMS).flatMap(({ cnf }): readonly string[] => cnf);
+  if (!settings || !needsClauses.includes(settings.algorithm)) return;
+  const message = `The algorithm ${settings.algorithm} needs clauses, and ${consequence}`;
+  throw new MuskitError('ERR_MUSKIT_ARGUMENT', message);
 }
 
 /** A `names` field, if any constraint has a name. One that has none goes by its id, as "#3". */

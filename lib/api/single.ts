@@ -64,7 +64,7 @@ export async function findSingle(
   const settings = settingsOf(options);
   const { subject, names, isSmall, placement } = prepare(problem, settings);
   const inputs = [{ subject, settings }];
-  if (task === 'mus' && (options.jobs ?? 1) > 1 && !placement.isLocal) {
+  if (task === 'mus' && (options.jobs ?? 1) > 1 && 'cnf' in subject) {
     const solver = settings.solver === 'cadical' ? 'minisat' : 'cadical';
     inputs.push({ subject, settings: { ...settings, solver } });
   }

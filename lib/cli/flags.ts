@@ -6,6 +6,8 @@ export interface CommonFlags {
   /** In seconds. */
   timeout?: number;
   solver: SolverName;
+  smtSolver?: string;
+  split?: boolean;
   dedupe?: boolean;
   json?: boolean;
   jobs?: number;
@@ -54,10 +56,12 @@ export function formulaCommand(program: Command, name: string, description: stri
   return program
     .command(name)
     .description(description)
-    .argument('<file>', 'CNF, GCNF or WCNF, plain or packed; - is standard input')
+    .argument('<file>', 'CNF, GCNF, WCNF or SMT-LIB 2, plain or packed; - is standard input')
     .option('--timeout <seconds>', 'stop early, keeping what was found', seconds)
     .addOption(new Option('--solver <name>', 'the SAT back end').choices(SOLVERS).default('auto'))
+    .addOption(smtSolverFlag())
+    .option('--split', 'make each conjunct of an SMT-LIB assertion a constraint')
     .addOption(jobsFlag())
-    .option('--dedupe', "count identical clauses once, under the first one's id")
+    .option('--dedupe', "count identical constraints once, under the first one's id")
     .option('--json', 'write JSON Lines instead of text');
 }

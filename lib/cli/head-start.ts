@@ -3,7 +3,7 @@ import { warmUp } from '../runtime/pool.js';
 // Importing node:fs would also load its streams and promises.
 const fs = process.getBuiltinModule('node:fs');
 
-/** One set of a file this small is usually found without a worker. */
+/** One set of a DIMACS file this small is usually found without a worker. */
 const SMALL_FILE_BYTES = 8000;
 
 /**
@@ -18,6 +18,7 @@ export function startWorkerEarly([command, ...rest]: string[]): void {
 }
 
 function isSmallFile(path: string): boolean {
+  if (/\.smt2?$/.test(path)) return false;
   try {
     const stats = fs.statSync(path);
     return stats.isFile() && stats.size <= SMALL_FILE_BYTES;

@@ -28,6 +28,7 @@ export class Invocation {
   readonly progress = new ProgressLine();
   readonly output = new Output(this.progress);
   readonly #interruption = new AbortController();
+  #catchesInterrupt = false;
 
   /** Ctrl-C, which ends a run with its summary. A second one ends the process at once. */
   get interrupt(): AbortSignal {
@@ -44,9 +45,21 @@ export class Invocation {
     return process.uptime();
   }
 
+  /** From now on Ctrl-C fires `interrupt`. */
+  catchInterrupt(): void {
+    if (this.#catchesInterrupt) return;
+    this.#catchesInterrupt = true;
+    process.once('SIGINT', () => {
+      this.exitStatus = Exit.Interrupted;
+      this.#interruption.abort();
+    });
+  }
+
   /** Nothing if the time ran out or the run was interrupted. */
   read(file: string, flags: CommonFlags, needsHash = flags.json): Promise<Formula | undefined> {
-    return this.readWith(readUnlessStopped, file, flags, needsHash);
+    const reader: Reader<Formula> = (source, how, controls) =>
+      readUnlessStopped(source, { ...how, split: flags.split }, controls);
+    return this.readWith(reader, file, flags, needsHash);
   }
 
   async readWith<Input extends { warnings: readonly string[] }>(
@@ -55,10 +68,7 @@ export class Invocation {
     flags: RunFlags,
     needsHash = flags.json,
   ): Promise<Input | undefined> {
-    process.once('SIGINT', () => {
-      this.exitStatus = Exit.Interrupted;
-      this.#interruption.abort();
-    });
+    this.catchInterrupt();
     configure({ poolSize: flags.jobs ?? 1 });
     const controls = { ...this.controlsFor(flags), interrupt: this.interrupt };
     // This thread has nothing else to do while the worker starts.
@@ -93,7 +103,8 @@ export class Invocation {
   }
 
   optionsFor(flags: CommonFlags): SearchOptions {
-    return { solver: flags.solver, dedupe: flags.dedupe, ...this.controlsFor(flags) };
+    const { solver, smtSolver, dedupe } = flags;
+    return { solver, smtSolver, dedupe, ...this.controlsFor(flags) };
   }
 
   controlsFor({ timeout }: RunFlags): Controls {

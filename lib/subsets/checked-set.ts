@@ -36,8 +36,8 @@ export class CheckedSet implements Deletable {
    * Deletion of runs of members, whose length doubles after a success and halves after a failure.
    * A MUS of m members among n then takes about m log n checks, and never many more than n.
    */
-  async deleteInRuns(): Promise<Subset> {
-    for (let length = Infinity; this.#unknown.length > 0;) {
+  async deleteInRuns(firstLength = Infinity): Promise<Subset> {
+    for (let length = firstLength; this.#unknown.length > 0;) {
       length = Math.min(length, Math.ceil(this.#unknown.length / 2));
       if (!(await this.#isSatisfiableWithoutAll(this.#unknown.subarray(-length)))) length *= 2;
       else if (length > 1) length = Math.floor(length / 2);

@@ -1,24 +1,44 @@
-import { native } from '../native/addon.js';
-import type { Control, CorrectionSets } from '../native/types.js';
+import type { Control } from '../native/types.js';
 import { CheckedSet } from './checked-set.js';
 import { deletion } from './deletion.js';
 import type { Awaitable, Oracle, Verdict } from './oracle.js';
-import { complement, difference, EMPTY, intersection, keyOf, type Subset } from './sets.js';
+import { SatisfiableSets } from './satisfiable-sets.js';
+import { complement, difference, EMPTY, intersection, keyOf, union, type Subset } from './sets.js';
 
-/** The least that a domain must offer: one check, which may have no answer. */
-export interface Checker {
+/** The least that a domain must offer is one check, which may have no answer. */
+export interface Checker extends Partial<Disposable> {
   readonly size: number;
-  check(subset: Subset): Awaitable<Verdict | 'unknown'>;
+  /** While `isGrowing`, a correction set smaller than the subset's complement saves checks. */
+  check(subset: Subset, isGrowing?: boolean): Awaitable<Verdict | 'unknown'>;
+  /** Whether its cores are usually close to minimal. */
+  readonly givesCores?: boolean;
+  /** A hint that about `checks` checks inside this subset follow, for which a small solver may pay. */
+  focusOn?(subset: Subset, checks: number): void;
+  /** With this, most MUSes need no check of their own. Two choosers may be open at a time. */
+  chooseAmong?(members: Subset): Chooser;
 }
+
+/** A solver for some of the constraints, its members, that can also be asked for one of several. */
+export interface Chooser extends Disposable {
+  /** From now on, each model must satisfy one of these members. */
+  requireOneOf(set: Subset): void;
+  /**
+   * Seeks a model of the subset, and gives the members that it is not known to satisfy: at least
+   * one of each required set is not among them. If `isMaximal`, no model satisfies another member.
+   */
+  satisfy(subset: Subset, isMaximal?: boolean): Awaitable<Subset | 'impossible' | 'unknown'>;
+}
+
+/** Looking through this many earlier answers costs less than the cheapest check. */
+const RECENT_ANSWERS = 4096;
 
 /** Shrinks and grows by checks alone, and asks about no subset twice. */
 export class CheckingOracle implements Oracle {
   readonly size: number;
   isApproximate = false;
-  readonly #verdicts = new Map<string, Verdict>();
-  /** The correction sets of real answers, to look up and to draw criticals from. */
-  readonly #provedKeys = new Set<string>();
-  readonly #proved: CorrectionSets;
+  /** For each subset asked about: a core, the number of a satisfiable set, or no answer. */
+  readonly #answers = new Map<string, Subset | number | 'unknown'>();
+  readonly #satisfiable: SatisfiableSets;
   #working?: CheckedSet;
 
   constructor(
@@ -27,27 +47,61 @@ export class CheckingOracle implements Oracle {
     private readonly deletesSingly = false,
   ) {
     this.size = checker.size;
-    this.#proved = new (native().CorrectionSets)(this.size, control);
+    this.#satisfiable = new SatisfiableSets(this.size);
   }
 
-  async check(subset: Subset): Promise<Verdict> {
+  async check(subset: Subset, isGrowing = false): Promise<Verdict> {
     this.control.spend(subset.length);
     const key = keyOf(subset);
-    const known = this.#verdicts.get(key);
-    if (known) return known;
-    let verdict = await this.checker.check(subset);
-    this.control.countSatCall();
+    const known = this.#answers.get(key) ?? this.#satisfiable.holding(subset, RECENT_ANSWERS);
+    if (typeof known === 'object') return { isSatisfiable: false, core: known };
+    if (typeof known === 'number') {
+      return { isSatisfiable: true, correction: this.#satisfiable.correctionOf(known) };
+    }
+    const verdict = known ?? (await this.checker.check(subset, isGrowing));
+    if (!known) this.control.countSatCall();
     if (verdict === 'unknown') {
       this.isApproximate = true;
-      verdict = { isSatisfiable: true, correction: complement(this.size, subset) };
-    } else if (verdict.isSatisfiable) {
-      this.#proved.add(verdict.correction);
-      this.#provedKeys.add(keyOf(verdict.correction));
-    } else {
-      this.#verdicts.set(keyOf(verdict.core), verdict);
+      this.#answers.set(key, verdict);
+      return { isSatisfiable: true, correction: complement(this.size, subset) };
     }
-    this.#verdicts.set(key, verdict);
+    if (verdict.isSatisfiable) this.#answers.set(key, this.#satisfiable.add(verdict.correction));
+    else this.#answers.set(key, verdict.core).set(keyOf(verdict.core), verdict.core);
     return verdict;
+  }
+
+  /** Whether a recent answer shows it, with no further check. */
+  isKnownSatisfiable(subset: Subset): boolean {
+    return this.#satisfiable.holding(subset, RECENT_ANSWERS) !== undefined;
+  }
+
+  focusOn(subset: Subset, checks: number): void {
+    this.checker.focusOn?.(subset, checks);
+  }
+
+  get givesCores(): boolean {
+    return this.checker.givesCores ?? false;
+  }
+
+  get canChoose(): boolean {
+    return this.checker.chooseAmong !== undefined;
+  }
+
+  /** The checker's chooser, whose checks are counted and whose models are remembered. */
+  chooseAmong(members: Subset): Chooser {
+    const chooser = this.checker.chooseAmong?.(members) as Chooser;
+    const others = complement(this.size, members);
+    return {
+      requireOneOf: chooser.requireOneOf.bind(chooser),
+      satisfy: async (subset, isMaximal) => {
+        this.control.spend(members.length);
+        const answer = await chooser.satisfy(subset, isMaximal);
+        this.control.countSatCall();
+        if (typeof answer !== 'string') this.#satisfiable.add(union(others, answer));
+        return answer;
+      },
+      [Symbol.dispose]: chooser[Symbol.dispose].bind(chooser),
+    };
   }
 
   async findMus(subset: Subset): Promise<Subset | undefined> {
@@ -56,20 +110,23 @@ export class CheckingOracle implements Oracle {
   }
 
   shrink(core: Subset, criticals: Subset): Promise<Subset> {
-    this.#working = new CheckedSet(this, core, criticals);
-    return this.deletesSingly ? deletion(this.#working) : this.#working.deleteInRuns();
+    const known = union(criticals, this.#satisfiable.criticalsOf(core, RECENT_ANSWERS));
+    this.focusOn(core, core.length - known.length);
+    this.#working = new CheckedSet(this, core, known);
+    if (this.deletesSingly) return deletion(this.#working);
+    return this.#working.deleteInRuns(this.givesCores ? 1 : Infinity);
   }
 
   /** Adds runs of constraints, as `CheckedSet.deleteInRuns` removes them. */
   async grow(subset: Subset): Promise<Subset | undefined> {
-    const first = await this.check(subset);
+    const first = await this.check(subset, true);
     if (!first.isSatisfiable) return undefined;
     let correction = first.correction;
     let unknown = correction;
     for (let length = Infinity; unknown.length > 0;) {
       length = Math.min(length, unknown.length);
       const rest = difference(correction, unknown.subarray(0, length));
-      const verdict = await this.check(complement(this.size, rest));
+      const verdict = await this.check(complement(this.size, rest), true);
       if (verdict.isSatisfiable) {
         correction = verdict.correction;
         unknown = intersection(unknown, correction);
@@ -93,11 +150,11 @@ export class CheckingOracle implements Oracle {
 
   isProved(type: 'mus' | 'mcs', set: Subset): boolean {
     if (!this.isApproximate) return true;
-    if (type === 'mcs') return this.#provedKeys.has(keyOf(set));
-    return this.#proved.criticalsOf(set).length === set.length;
+    if (type === 'mcs') return this.#satisfiable.holding(complement(this.size, set)) !== undefined;
+    return this.#satisfiable.criticalsOf(set).length === set.length;
   }
 
   [Symbol.dispose](): void {
-    this.#proved[Symbol.dispose]();
+    this.checker[Symbol.dispose]?.();
   }
 }

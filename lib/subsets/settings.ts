@@ -25,6 +25,7 @@ export type RotationName = (typeof ROTATION_NAMES)[number];
 export interface Settings {
   algorithm: MusAlgorithm | EnumerationAlgorithm | SmallestAlgorithm;
   solver: SolverName;
+  smtSolver?: string;
   rotation?: RotationName;
   dedupe: boolean;
   kind: Kind;

@@ -1,5 +1,9 @@
-import { execFileSync } from 'node:child_process';
+import assert from 'node:assert/strict';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 
+import { toSmtLib } from '../../dist/api/write.js';
 import { findSolver } from '../../dist/smt/find-solver.js';
 
 export function hasSolver(name) {
@@ -41,4 +45,48 @@ export function processes() {
     .map((line) => line.trim().split(/\s+/))
     .filter(([, , state]) => !state.startsWith('Z'))
     .map(([pid, parent]) => ({ pid: Number(pid), parent: Number(parent) }));
+}
+
+/** The SMT-LIB files of a corpus, as `{ name, path }`. */
+export function smtFilesIn(corpus) {
+  return readdirSync(join(corpus, 'smt'), { recursive: true })
+    .filter((file) => /\.smt2(\.xz)?$/.test(file))
+    .sort()
+    .map((file) => ({ name: basename(file, '.xz'), path: join(corpus, 'smt', file) }));
+}
+
+/** The lines that the z3 on the PATH prints for a script; nothing if it takes too long. */
+export function askZ3(input, timeout) {
+  const { stdout, error } = spawnSync('z3', ['-in'], { input, timeout, encoding: 'utf8' });
+  if (error?.code === 'ETIMEDOUT') return undefined;
+  assert.ifError(error);
+  return stdout.trim().split('\n');
+}
+
+export function isRefutedQuickly(path) {
+  const script = path.endsWith('.xz') ? execFileSync('xz', ['-dc', path]) : readFileSync(path);
+  return askZ3(script, 1000)?.[0] === 'unsat';
+}
+
+/**
+ * Has z3 check a MUS against the definition, with plain assertions and none of our sessions.
+ * Throws if it is wrong, and gives false if the time ran out.
+ */
+export async function confirmMus(formula, indices, timeout) {
+  const lines = String(await toSmtLib(formula, indices))
+    .trimEnd()
+    .split('\n')
+    .slice(0, -1);
+  const assertions = lines.splice(lines.length - indices.length);
+  // Each half is asserted once for all the members that are left out of the other.
+  const within = (part, rest) => `(push)${part.join('\n')}\n${rest}(pop)`;
+  function withoutEach(part) {
+    if (part.length <= 1) return '(check-sat)'.repeat(part.length);
+    const [left, right] = [part.slice(0, part.length >> 1), part.slice(part.length >> 1)];
+    return within(left, withoutEach(right)) + within(right, withoutEach(left));
+  }
+  const script = [...lines, within(assertions, '(check-sat)'), withoutEach(assertions)];
+  const answers = askZ3(script.join('\n'), timeout);
+  if (answers) assert.deepEqual(answers, ['unsat', ...assertions.map(() => 'sat')]);
+  return answers !== undefined;
 }

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import type { Formula } from '../../api/formula.js';
+import { prepare } from '../../api/problem.js';
 import { findSingle, type SmallestResult } from '../../api/single.js';
-import { toDimacs } from '../../api/write.js';
+import { toFile } from '../../api/write.js';
 import type { Settings } from '../../subsets/settings.js';
 import { algorithmFlag, formulaCommand, rotationFlag, type CommonFlags } from '../flags.js';
 import type { Invocation } from '../invocation.js';
@@ -17,7 +18,8 @@ const EXAMPLES = {
   mus: `
 Examples:
   muskit mus rules.cnf
-  muskit mus design.cnf.xz --timeout 60 --output conflict.cnf`,
+  muskit mus design.cnf.xz --timeout 60 --output conflict.cnf
+  muskit mus query.smt2 --split --output conflict.smt2`,
   mcs: `
 Examples:
   muskit mcs rules.cnf
@@ -33,7 +35,7 @@ export function addSingles(program: Command, invocation: Invocation): void {
     formulaCommand(program, name, description)
       .addHelpText('after', EXAMPLES[name])
       .action((file: string, flags: Flags) => find(name, file, flags, invocation));
-  const outputFlag = ['--output <file>', 'also write the set as a DIMACS file'] as const;
+  const outputFlag = ['--output <file>', 'also write the set as a DIMACS or SMT-LIB file'] as const;
 
   add('mus', 'find one minimal unsatisfiable subset')
     .addOption(algorithmFlag('mus'))
@@ -79,6 +81,8 @@ async function save(formula: Formula | undefined, result: Result, target: string
     console.error(`muskit: warning: there is no set, so ${target} was not written`);
     return;
   }
-  const note = type === 'core' ? 'c unsatisfiable, but the search was stopped early\n' : '';
-  await saveFile(target, [note, await toDimacs(formula, result.indices)]);
+  const doubt =
+    result.status === 'approximate' ? 'some checks had no answer' : 'the search was stopped early';
+  const note = type === 'core' ? `unsatisfiable, but ${doubt}` : undefined;
+  await saveFile(target, await toFile(prepare(formula), result.indices, note));
 }

@@ -40,15 +40,19 @@ export function addVerify(program: Command, invocation: Invocation): void {
 }
 
 async function check(file: string, results: string, flags: CommonFlags, invocation: Invocation) {
-  const formula = await invocation.read(file, flags, true);
   const giveUp = () =>
     report({ status: invocation.earlyStatus, valid: false, checked: 0 }, [], flags, invocation);
-  if (!formula) return giveUp();
   const { name, chunks } =
     results === '-' ? openSource(process.stdin, 'standard input') : openSource(results);
-  const { ResultsReader } = await import('../results/read.js');
+  invocation.catchInterrupt();
+  const { peekSplit, ResultsReader } = await import('../results/read.js');
+  const stored = await invocation.unlessStopped(peekSplit(chunks, name), flags);
+  if (!stored) return giveUp();
+  const [split, all] = stored;
+  const formula = await invocation.read(file, { ...flags, split: flags.split ?? split }, true);
+  if (!formula) return giveUp();
   const reader = new ResultsReader(name, formula);
-  const entries = reader.entries(chunks);
+  const entries = reader.entries(all);
 
   // The first entry says whether the ids count identical constraints once.
   const first = await invocation.unlessStopped(entries.next(), flags);

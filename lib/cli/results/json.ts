@@ -17,6 +17,7 @@ export function jsonLines(question: Question): ResultFormat {
         sha256: formula?.sha256,
         constraints: formula?.size,
         ...question,
+        split: formula?.split,
       }),
     set: ({ type, indices, names }) => line({ type, ids: idsOf(indices), names }),
     closing: ({ status, muses, mcses, satCalls, seconds, inSomeMus, inEveryMus, ...rest }) =>

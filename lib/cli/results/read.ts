@@ -1,13 +1,16 @@
 import type { Formula } from '../../api/formula.js';
 import type { ClaimedSet } from '../../api/verify.js';
 import { ParseError } from '../../errors.js';
-import type { Chunks } from '../../input/chunks.js';
+import { peek, type Chunks } from '../../input/chunks.js';
 import { decompress } from '../../input/decompress.js';
 import { toUtf8 } from '../../input/encoding.js';
 import { RESULTS_FORMAT } from './format.js';
-import { DEDUPE_NOTE, HARD_CONFLICT_NOTE } from './text.js';
+import { DEDUPE_NOTE, HARD_CONFLICT_NOTE, SPLIT_NOTE } from './text.js';
 
 export type Entry = { line: number; set: ClaimedSet } | { line: number; dedupe: boolean };
+
+/** The first line that a command writes is shorter than this, in bytes. */
+const LONGEST_OPENING = 400;
 
 /** Reads stored results, JSON Lines or text, and checks that they fit the formula and each other. */
 export class ResultsReader {
@@ -52,6 +55,7 @@ export class ResultsReader {
 
   #readComment(content: string): Entry | undefined {
     if (content === DEDUPE_NOTE) return this.#dedupe(true);
+    if (content === SPLIT_NOTE) this.#expectSplit(true);
     if (content === HARD_CONFLICT_NOTE) return this.#empty('mus');
     if (!/ SAT calls?, [\d.]+ s$/.test(content)) return undefined;
     this.hasSummary = true;
@@ -81,7 +85,14 @@ export class ResultsReader {
     return record.hardConflict === true ? this.#empty('mus') : undefined;
   }
 
-  #readProblem({ format, sha256, dedupe, count }: Record<string, unknown>): Entry {
+  #readProblem({
+    format,
+    sha256,
+    constraints,
+    dedupe,
+    count,
+    split,
+  }: Record<string, unknown>): Entry {
     if (format !== RESULTS_FORMAT) {
       this.#fail(
         `these results have format ${JSON.stringify(format)}; this muskit reads ${RESULTS_FORMAT}`,
@@ -90,9 +101,17 @@ export class ResultsReader {
     if (sha256 !== undefined && sha256 !== this.formula.sha256) {
       this.#fail('these results belong to another formula (the sha256 differs)');
     }
+    if (constraints !== undefined && constraints !== this.formula.size) {
+      this.#expectSplit(split === true);
+    }
     this.#isCount = count === true;
     this.#sets = { mus: 0, mcs: 0, core: 0 };
     return this.#dedupe(dedupe === true);
+  }
+
+  #expectSplit(split: boolean): void {
+    if (split === (this.formula.split ?? false)) return;
+    this.#fail(`these results were found ${split ? 'with' : 'without'} --split; check them so too`);
   }
 
   /** All the sets of one file are checked against one reading of the formula. */
@@ -127,6 +146,15 @@ export class ResultsReader {
   #fail(reason: string): never {
     throw new ParseError(reason, this.file, this.#line, 1);
   }
+}
+
+/** Whether the first line of stored results says that their ids count conjuncts; and all again. */
+export async function peekSplit(input: Chunks, file: string): Promise<[split: boolean, Chunks]> {
+  const [head, all] = await peek(toUtf8(decompress(input, file)), LONGEST_OPENING);
+  const [first = ''] = String(head)
+    .trimStart()
+    .split(/[\r\n]/);
+  return [first.trimEnd() === SPLIT_NOTE || /^\{.*"split"\s*:\s*true/.test(first), all];
 }
 
 async function* linesOf(chunks: Chunks): AsyncGenerator<string> {

@@ -3,6 +3,7 @@ import { idsOf, type Closing, type Question, type ResultFormat } from './format.
 
 /** Tells `verify` how to read the ids that follow. */
 export const DEDUPE_NOTE = 'c identical constraints count once';
+export const SPLIT_NOTE = 'c each conjunct counts as a constraint';
 export const HARD_CONFLICT_NOTE =
   'c The hard clauses conflict on their own: dropping soft ones cannot help.';
 
@@ -65,9 +66,12 @@ export function text(question: Question): ResultFormat {
   }
 
   return {
-    opening: () => joined(question.dedupe ? [DEDUPE_NOTE] : []),
+    opening: (formula) =>
+      joined([...(formula?.split ? [SPLIT_NOTE] : []), ...(question.dedupe ? [DEDUPE_NOTE] : [])]),
     set: (found) => {
-      const names = found.names?.map((name, i) => `c   ${(found.indices[i] ?? 0) + 1}: ${name}`);
+      const names = found.names?.map(
+        (name, i) => `c   ${(found.indices[i] ?? 0) + 1}: ${name.replace(/[\r\n]+/g, ' ')}`,
+      );
       return joined([...setLines(found), ...(names ?? [])]);
     },
     closing: (summary) => joined(closingLines(summary)),

@@ -13,7 +13,7 @@ export async function enumerate(
   context: Context<Parcel>,
 ): Promise<Totals> {
   const { team, settings } = request;
-  using domain = openDomain(request, context);
+  using domain = await openDomain(request, context);
   using ledger = team && new (native().Ledger)(team.key);
   ledger?.prepare(domain.oracle.size);
   using sink = new Sink(domain, { ...request, kind: settings.kind }, context);

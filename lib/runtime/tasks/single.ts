@@ -32,7 +32,7 @@ function conflict(domain: Domain, set: Subset | undefined, hasEnded: boolean): S
 }
 
 export async function mus(request: Request, context: Context): Promise<Single> {
-  using domain = openDomain(request, context);
+  using domain = await openDomain(request, context);
   const { oracle } = domain;
   context.onBeat = () => (context.progress.best = oracle.latestCoreSize());
   let found: Subset | undefined;
@@ -43,7 +43,7 @@ export async function mus(request: Request, context: Context): Promise<Single> {
 }
 
 export async function mcs(request: Request, context: Context): Promise<Single> {
-  using domain = openDomain(request, context);
+  using domain = await openDomain(request, context);
   const found = await domain.findMcs();
   if (!found) return single(domain, 'none', EMPTY, true);
   if (found.length === 0) return satisfiable(domain);
@@ -53,7 +53,7 @@ export async function mcs(request: Request, context: Context): Promise<Single> {
 }
 
 export async function smallest(request: Request, context: Context): Promise<Single> {
-  using domain = openDomain(request, context);
+  using domain = await openDomain(request, context);
   const { oracle } = domain;
   const weights = domain.weights();
   let best: Subset | undefined;

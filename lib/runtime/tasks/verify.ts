@@ -1,10 +1,9 @@
 import { CnfVerifier } from '../../cnf/verifier.js';
 import { native } from '../../native/addon.js';
-import { difference, everything, type Subset } from '../../subsets/sets.js';
+import { difference, type Subset } from '../../subsets/sets.js';
 import { flawOf, type Flaw, type ResultType, type Verifier } from '../../subsets/verify.js';
 import type { Context } from '../context.js';
-import type { Request } from '../open.js';
-import { checkerFor } from '../user-oracle.js';
+import { openChecker, type Request } from '../open.js';
 
 export interface Claim {
   type: ResultType;
@@ -27,18 +26,18 @@ export interface Fault {
 /** After this many, more faults would tell nothing new. */
 const MOST_FAULTS = 20;
 
-function openVerifier({ subject, settings }: Request, context: Context): Verifier {
+async function openVerifier({ subject, settings }: Request, context: Context): Promise<Verifier> {
   if ('cnf' in subject) return new CnfVerifier(subject.cnf, settings, context.control);
-  const checker = checkerFor(subject.oracle, context);
+  const { checker, labels } = await openChecker(subject, settings, context);
   const isSatisfiable = async (subset: Subset) => {
     context.control.countSatCall();
     const verdict = await checker.check(subset);
     return verdict === 'unknown' ? undefined : verdict.isSatisfiable;
   };
   return {
-    labels: everything(checker.size),
+    labels,
     flawOf: (type, set) => flawOf(type, set, checker.size, isSatisfiable),
-    [Symbol.dispose]: () => undefined,
+    [Symbol.dispose]: () => checker[Symbol.dispose]?.(),
   };
 }
 
@@ -46,7 +45,7 @@ export async function verify(
   request: Request,
   context: Context,
 ): Promise<{ checked: number; faults: Fault[] }> {
-  using verifier = openVerifier(request, context);
+  using verifier = await openVerifier(request, context);
   const { labels } = verifier;
   const { Ledger, uniqueNumber, placesIn } = native();
   using seen = new Ledger(uniqueNumber());

@@ -1,0 +1,71 @@
+import { MuskitError } from '../errors.js';
+import { peek, type Chunks } from './chunks.js';
+import { toUtf8 } from './encoding.js';
+
+/** Enough to show a file's format, past some comments. */
+const HEAD_BYTES = 4096;
+/** Blank bytes before that are skipped up to here. */
+const LONGEST_HEAD = 1 << 20;
+/** Half of V8's longest string, so that what is made from the text fits too. */
+const LONGEST_TEXT = 1 << 28;
+
+/** How the text begins, without blanks and in any encoding; and all of its bytes again. */
+export async function headOf(input: Chunks): Promise<[head: string, all: Chunks]> {
+  for (let length = HEAD_BYTES; ; length *= 4) {
+    const [bytes, all] = await peek(input, length);
+    let head = '';
+    for await (const chunk of toUtf8(only(bytes))) head += Buffer.from(chunk).toString();
+    head = head.trimStart();
+    const isEnough = head.length >= HEAD_BYTES / 4 || length >= LONGEST_HEAD;
+    if (isEnough || bytes.length < length) return [head, all];
+    input = all;
+  }
+}
+
+// eslint-disable-next-line @typescript-eslint/require-await -- Chunks are asynchronous.
+async function* only(bytes: Uint8Array): Chunks {
+  yield bytes;
+}
+
+/** A whole file as one string, in which bytes that are not UTF-8 have become U+FFFD. */
+export async function readText(
+  input: Chunks,
+  file: string,
+  skipsHash = false,
+): Promise<{ text: string; sha256: string }> {
+  const hash = skipsHash ? undefined : (await import('node:crypto')).createHash('sha256');
+  async function* hashed(): Chunks {
+    for await (const chunk of input) {
+      hash?.update(chunk);
+      yield chunk;
+    }
+  }
+  const decoder = new TextDecoder();
+  let text = '';
+  for await (const chunk of toUtf8(hashed())) {
+    text += decoder.decode(chunk, { stream: true });
+    if (text.length <= LONGEST_TEXT) continue;
+    const message = `${file}: a file of this format may have ${LONGEST_TEXT} characters at most`;
+    throw new MuskitError('ERR_MUSKIT_LIMIT', message);
+  }
+  return { text: text + decoder.decode(), sha256: hash?.digest('hex') ?? '' };
+}
+
+/** Turns offsets in a text into lines and columns, which count from 1. */
+export class Lines {
+  readonly #starts = [0];
+
+  constructor(text: string) {
+    for (const breaks = /\r\n?|\n/g; breaks.test(text);) this.#starts.push(breaks.lastIndex);
+  }
+
+  placeOf(offset: number): { line: number; column: number } {
+    let [low, high] = [0, this.#starts.length];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if ((this.#starts[middle] ?? 0) <= offset) low = middle;
+      else high = middle;
+    }
+    return { line: low + 1, column: offset - (this.#starts[low] ?? 0) + 1 };
+  }
+}

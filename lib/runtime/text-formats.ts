@@ -1,0 +1,52 @@
+// The formats other than DIMACS. A reader, and its domain with it, is loaded on first use.
+
+import type { TextInput, TextProblem, TextReader } from '../subsets/text-problem.js';
+import { breathe } from './breath.js';
+import type { Context } from './context.js';
+
+interface TextFormat {
+  /** Whether a file that begins so, blanks aside, can be of no other format. */
+  isShownBy(head: string): boolean;
+  /** Decides where the content does not. */
+  fileName: RegExp;
+  load(): Promise<TextReader>;
+}
+
+const SMT_START = /^(?:;|\(\s*(?:(?:set|declare|define|check|get)-[a-z]|(?:assert|push)[\s(|]))/;
+
+const TEXT_FORMATS = {
+  smt2: {
+    isShownBy: (head) => SMT_START.test(head),
+    fileName: /\.smt2?(\.\w+)?$/i,
+    load: async () => (await import('../smt/problem.js')).readSmtLib,
+  },
+} satisfies Record<string, TextFormat>;
+
+export type TextFormatName = keyof typeof TEXT_FORMATS;
+
+/** A formula of such a format, as it crosses between threads. */
+export interface TextData extends TextInput {
+  format: TextFormatName;
+}
+
+/** Whether the first line that is no comment is a header or a clause. */
+function isDimacs(head: string): boolean {
+  const first = head.split(/[\r\n]/).find((line) => /^\s*[^c\s]/i.test(line));
+  return /^(?:p\s+[gw]?cnf\b|-?\d+\s+-?\d)/i.test(first?.trim() ?? '');
+}
+
+/** Nothing for DIMACS, whose reader also gets every file that no other format claims. */
+export function textFormatOf(head: string, file: string): TextFormatName | undefined {
+  const names = Object.keys(TEXT_FORMATS) as TextFormatName[];
+  const shown = names.find((name) => TEXT_FORMATS[name].isShownBy(head));
+  const named = names.find((name) => TEXT_FORMATS[name].fileName.test(file));
+  return shown ?? (named && !isDimacs(head) ? named : undefined);
+}
+
+export async function parseText(data: TextData, context: Context<unknown>): Promise<TextProblem> {
+  const read = await TEXT_FORMATS[data.format].load();
+  return read(data, async () => {
+    await breathe();
+    context.beat();
+  });
+}

@@ -1,0 +1,134 @@
+import type { Checker, Chooser } from '../subsets/checking-oracle.js';
+import type { Verdict } from '../subsets/oracle.js';
+import { complement, difference, everything, isSubset, type Subset } from '../subsets/sets.js';
+import type { SmtProblem } from './problem.js';
+import { Selection, type Link } from './selection.js';
+import { SmtCommandError, type SmtSession } from './session.js';
+import type { Sessions } from './sessions.js';
+
+/** Loading a subset into a solver of its own costs about as much as this many checks. */
+const FEWEST_FOCUSED_CHECKS = 5;
+/** The share of the formula beyond which its checks would be no cheaper there. */
+const LARGEST_FOCUS = 0.8;
+/** A focus up to this many times too large is kept, for what its solver has learnt. */
+const LOOSEST_FOCUS = 3;
+
+/**
+ * Checks subsets of an SMT-LIB file's constraints in one incremental session. A check costs more
+ * the more its solver holds, so shrinks and windows get small sessions of their own when they
+ * first need one, and growing gets one that gives models.
+ */
+export class SmtChecker implements Checker {
+  readonly size: number;
+  readonly givesCores = true;
+  #whole: Selection;
+  #focus?: Selection;
+  #growing?: Selection;
+
+  /** Takes over the sessions. */
+  constructor(
+    private readonly problem: SmtProblem,
+    private readonly labels: Subset,
+    private readonly sessions: Sessions,
+  ) {
+    this.size = labels.length;
+    this.#whole = this.#selectAll('=>');
+  }
+
+  /** Has the solver read the whole formula, and throws its complaint with the place in the file. */
+  async load(): Promise<void> {
+    let refusal = await refusalOf(this.#whole.session);
+    if (refusal && this.sessions.restoreLogic()) {
+      this.#whole = this.#selectAll('=>');
+      refusal = await refusalOf(this.#whole.session);
+    }
+    if (!refusal) return;
+    const { command, reason } = (await this.#narrow(refusal)) ?? refusal;
+    this.problem.fail(command.origin, reason);
+  }
+
+  async check(subset: Subset, isGrowing = false): Promise<Verdict | 'unknown'> {
+    if (isGrowing && !this.problem.symbols.hasQuantifiers) {
+      const growing = (this.#growing ??= this.#selectAll('='));
+      const answer = await growing.check(subset);
+      if (answer === 'unsat') return { isSatisfiable: false, core: await growing.coreOf(subset) };
+      if (answer === 'sat') {
+        return { isSatisfiable: true, correction: await growing.correctionOf(subset) };
+      }
+    }
+    const focus = this.#focus;
+    const selection = focus && isSubset(subset, focus.members) ? focus : this.#whole;
+    const answer = await selection.check(subset);
+    if (answer === 'unknown') return answer;
+    if (answer === 'sat') return { isSatisfiable: true, correction: complement(this.size, subset) };
+    return { isSatisfiable: false, core: await selection.coreOf(subset) };
+  }
+
+  focusOn(subset: Subset, checks: number): void {
+    if (checks < FEWEST_FOCUSED_CHECKS || subset.length > LARGEST_FOCUS * this.size) return;
+    if (this.#focus) {
+      const { members } = this.#focus;
+      if (members.length <= LOOSEST_FOCUS * subset.length && isSubset(subset, members)) return;
+      this.#release(this.#focus);
+    }
+    this.#focus = this.#borrow(subset, '=>');
+  }
+
+  chooseAmong(members: Subset): Chooser {
+    const selection = this.#borrow(members, this.problem.symbols.hasQuantifiers ? '=>' : '=');
+    return {
+      requireOneOf: selection.requireOneOf.bind(selection),
+      async satisfy(subset, isMaximal) {
+        const answer = await selection.check(subset);
+        if (answer !== 'sat') return answer === 'unsat' ? 'impossible' : answer;
+        return isMaximal ? difference(members, subset) : selection.correctionOf(subset);
+      },
+      [Symbol.dispose]: this.#release.bind(this, selection),
+    };
+  }
+
+  [Symbol.dispose](): void {
+    this.sessions[Symbol.dispose]();
+  }
+
+  #selectAll(link: Link): Selection {
+    const session = this.sessions.take();
+    return new Selection(session, this.problem, this.labels, everything(this.size), link);
+  }
+
+  #borrow(members: Subset, link: Link): Selection {
+    const session = this.sessions.take();
+    session.push();
+    return new Selection(session, this.problem, this.labels, members, link);
+  }
+
+  #release({ session }: Selection): void {
+    session.pop();
+    this.sessions.giveBack(session);
+  }
+
+  /** The conjuncts of one assertion are sent together. Sent apart, they show which is at fault. */
+  async #narrow({ command }: SmtCommandError): Promise<SmtCommandError | undefined> {
+    const parts = this.problem.partsOf(command.origin);
+    if (parts.length < 2) return undefined;
+    const session = this.sessions.take();
+    for (const part of parts) {
+      const [assertion] = this.problem.assertions(Int32Array.of(part), (term) => term);
+      session.send(assertion?.text ?? '', assertion?.origin);
+      const refusal = await refusalOf(session);
+      if (refusal) return refusal;
+    }
+    return undefined;
+  }
+}
+
+/** Sends what is queued. */
+async function refusalOf(session: SmtSession): Promise<SmtCommandError | undefined> {
+  try {
+    await session.ask();
+    return undefined;
+  } catch (error) {
+    if (error instanceof SmtCommandError) return error;
+    throw error;
+  }
+}

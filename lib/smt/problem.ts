@@ -1,0 +1,152 @@
+import type { Checker } from '../subsets/checking-oracle.js';
+import type { Subset } from '../subsets/sets.js';
+import type { Settings } from '../subsets/settings.js';
+import type { ConstraintSource, JobHost, TextInput, TextProblem } from '../subsets/text-problem.js';
+import { SmtChecker } from './checker.js';
+import { conjoin, conjunctsOf, wholeOf, type Conjunct } from './conjuncts.js';
+import type { Command } from './connection.js';
+import { scriptOf, type Script } from './script.js';
+import { Sessions } from './sessions.js';
+import { Symbols } from './symbols.js';
+import { Tokens } from './tokens.js';
+
+/** Reads an SMT-LIB 2 file. Sorts and symbols are checked later, by the solver. */
+export async function readSmtLib(
+  { text, file, split }: TextInput,
+  pause: () => Promise<void>,
+): Promise<SmtProblem> {
+  const tokens = await Tokens.of(text, file, pause);
+  const script = await scriptOf(tokens, pause);
+  const symbols = await Symbols.of(tokens, script.commands, pause);
+  const assertions = script.commands.filter((command) => tokens.at(command + 1) === 'assert');
+  const conjuncts: Conjunct[] = [];
+  for (const command of assertions) {
+    if (!split) conjuncts.push(wholeOf(command, symbols));
+    else
+      for (const part of await conjunctsOf(command, tokens, symbols, pause)) conjuncts.push(part);
+    if (split) await pause();
+  }
+  const [only] = assertions;
+  if (!split && only !== undefined && assertions.length === 1) {
+    const { length } = await conjunctsOf(only, tokens, symbols, pause);
+    const advice = `--split makes each of its ${length} conjuncts a constraint`;
+    if (length > 1) script.warnings.push(`${file}: there is just one assertion; ${advice}`);
+  }
+  return new SmtProblem(tokens, script, symbols, conjuncts);
+}
+
+/** The constraints of an SMT-LIB file, and the commands that put any of them to a solver. */
+export class SmtProblem implements TextProblem {
+  readonly warnings: string[];
+  /** For symbols of our own. */
+  readonly prefix: string;
+  /** Nothing stands for every theory. HORN does too: Spacer takes no assumptions. */
+  readonly logic?: string;
+  readonly #defining: Set<number>;
+
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly script: Script,
+    readonly symbols: Symbols,
+    private readonly conjuncts: Conjunct[],
+  ) {
+    this.warnings = script.warnings;
+    this.prefix = symbols.freshPrefix();
+    const logic = script.logic === undefined ? undefined : tokens.symbolAt(script.logic);
+    this.logic = logic === 'HORN' ? undefined : logic;
+    this.#defining = symbols.definingCommands();
+  }
+
+  get sources(): ConstraintSource[] {
+    return this.conjuncts.map(({ token, name }) => {
+      const isLabelled = this.symbols.nameAt(token) !== undefined;
+      const term = isLabelled ? token + 2 : token;
+      const source = { ...this.tokens.placeOf(term), text: this.tokens.sourceOf(term) };
+      return name === undefined ? source : { ...source, name };
+    });
+  }
+
+  keyOf(index: number): string {
+    const conjunct = this.#at(index);
+    return `${conjunct.needs.map(({ token }) => token).join()} ${this.#termOf(conjunct)}`;
+  }
+
+  async open(labels: Subset, { smtSolver }: Settings, host: JobHost): Promise<Checker> {
+    const sessions = new Sessions(this, smtSolver, host);
+    try {
+      const checker = new SmtChecker(this, labels, sessions);
+      await checker.load();
+      return checker;
+    } catch (error) {
+      sessions[Symbol.dispose]();
+      throw error;
+    }
+  }
+
+  /**
+   * What every subset needs. A label that terms refer to must be defined even without its
+   * assertion, so that assertion is also stated here, in a way that demands nothing.
+   */
+  declarations(): Command[] {
+    return this.script.commands.flatMap((origin) => {
+      if (this.tokens.at(origin + 1) !== 'assert')
+        return { text: this.tokens.print(origin), origin };
+      if (!this.#defining.has(origin)) return [];
+      return { text: `(assert (or true ${this.tokens.print(origin + 2)}))`, origin };
+    });
+  }
+
+  /** Asserts `wrap` of each constraint. Those that share bindings go into one command. */
+  *assertions(indices: Subset, wrap: (term: string, place: number) => string): Generator<Command> {
+    let pieces = [];
+    for (const [place, index] of indices.entries()) {
+      const conjunct = this.#at(index);
+      pieces.push({ conjunct, text: wrap(this.#termOf(conjunct), place) });
+      if (this.conjuncts[indices[place + 1] ?? -1]?.command === conjunct.command) continue;
+      const origin = pieces.length === 1 ? conjunct.token : conjunct.command;
+      yield { text: `(assert ${conjoin(pieces, this.tokens, this.symbols)})`, origin };
+      pieces = [];
+    }
+  }
+
+  /** The constraints that came from the assertion with this origin, if it is one's. */
+  partsOf(origin: number | undefined): number[] {
+    return this.conjuncts.flatMap(({ command }, index) => (command === origin ? index : []));
+  }
+
+  /** Throws the solver's complaint about a command. Only the logic has no origin. */
+  fail(origin: number | undefined, reason: string): never {
+    return this.tokens.fail(origin ?? this.script.logic ?? 0, `the solver says: ${reason}`);
+  }
+
+  write(indices: Subset, note?: string): string {
+    const taken = new Set<string>();
+    const assertions = Array.from(indices, (index) => {
+      const conjunct = this.#at(index);
+      const term = conjoin([{ conjunct, text: this.#termOf(conjunct) }], this.tokens, this.symbols);
+      const { name, command } = conjunct;
+      if (name === undefined) return `(assert ${term})`;
+      if (this.#defining.has(command) || this.symbols.isUsed(name) || taken.has(name)) {
+        return `(assert ${term}) ; ${name.replace(/\s/g, ' ')}`;
+      }
+      taken.add(name);
+      return `(assert (! ${term} :named |${name}|))`;
+    });
+    const lines = [
+      ...(note === undefined ? [] : [`; ${note}`]),
+      `(set-logic ${this.logic ?? 'ALL'})`,
+      ...this.declarations().map(({ text }) => text),
+      ...assertions,
+      '(check-sat)',
+    ];
+    return `${lines.join('\n')}\n`;
+  }
+
+  #at(index: number): Conjunct {
+    return this.conjuncts[index] as Conjunct;
+  }
+
+  #termOf({ token }: Conjunct): string {
+    return this.tokens.print(token, this.symbols.hidden);
+  }
+}

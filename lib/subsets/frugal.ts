@@ -1,0 +1,111 @@
+// The default enumerator for oracles whose checks are expensive.
+
+import { native } from '../native/addon.js';
+import type { CheckingOracle } from './checking-oracle.js';
+import { allCorrections } from './corrections.js';
+import { mcs, mus, type Finding } from './findings.js';
+import { marco } from './marco.js';
+import { nearMuses } from './near-muses.js';
+import { EMPTY, everything, type Subset } from './sets.js';
+import type { Settings } from './settings.js';
+import { shareChecks, type Steps } from './share-checks.js';
+import { Unexplored, type Team } from './unexplored.js';
+import { WindowChain } from './window-chain.js';
+import { musesOf } from './window-listing.js';
+
+/** The shares of the checks however little each finds, against 1 for the best. Windows pay late. */
+const LEAST_SHARES = { singly: 0.1, windows: 0.4 };
+/** The checks that closing a window may take at first. */
+const FIRST_ALLOWANCE = 300;
+/** Each new chain may spend more, so that no window is out of reach for good. */
+const ALLOWANCE_GROWTH = 1.5;
+/** Enough MUSes to start chains from, in memory that stays bounded. */
+const MOST_SAMPLES = 64;
+
+/**
+ * MUSes come one by one and from windows, in turns; those of a window cost no check at all. MCSes
+ * come from CLD. Windows and CLD need an oracle that `canChoose`, and run on a team's first thread.
+ */
+export async function* frugal(
+  oracle: CheckingOracle,
+  { kind, counts }: Pick<Settings, 'kind' | 'counts'>,
+  given?: Team,
+  allowance = FIRST_ALLOWANCE,
+): AsyncGenerator<Finding> {
+  using ownLedger = given ? undefined : new (native().Ledger)(native().uniqueNumber());
+  ownLedger?.prepare(oracle.size);
+  const team = given ?? ({ ledger: ownLedger, rank: 0, size: 1 } as Team);
+
+  const whole = await oracle.check(everything(oracle.size));
+  if (whole.isSatisfiable) {
+    yield mcs(EMPTY);
+    return;
+  }
+  const searches: Steps[] = [];
+  if (kind !== 'mcs') searches.push(allMuses(oracle, team, counts, allowance));
+  if (kind !== 'mus' && team.rank === 0) searches.push(allMcses(oracle, team));
+  const equals = searches.map((steps) => ({ steps, leastShare: 1 }));
+  for await (const finding of shareChecks(equals, oracle.control, 'all')) {
+    if (finding) yield finding;
+  }
+}
+
+async function* allMuses(
+  oracle: CheckingOracle,
+  team: Team,
+  counts: boolean,
+  allowance: number,
+): Steps {
+  const samples: Subset[] = [];
+  let state = 0;
+  const random = (limit: number) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return Math.floor((state / 2 ** 32) * limit);
+  };
+
+  async function* singly(): Steps {
+    using unexplored = new Unexplored(oracle.size, oracle.control, team);
+    for await (const set of nearMuses(oracle, unexplored)) {
+      const isNew = set && team.ledger.claimMus(set);
+      if (isNew && oracle.isProved('mus', set)) {
+        samples[samples.length < MOST_SAMPLES ? samples.length : random(MOST_SAMPLES)] = set;
+      }
+      yield isNew ? mus(set) : undefined;
+      // Another thread has closed a window that holds every MUS, and lists them itself.
+      if (team.rank > 0 && team.ledger.isCovered(everything(oracle.size))) return;
+    }
+  }
+
+  async function* inWindows(): Steps {
+    while (samples.length === 0) yield;
+    for (; ; allowance *= ALLOWANCE_GROWTH) {
+      const chain = new WindowChain(oracle, samples[random(samples.length)] ?? EMPTY, random);
+      if (yield* chain.grow(allowance, (window) => musesOf(window, oracle, team.ledger, counts))) {
+        return;
+      }
+    }
+  }
+
+  const searches = [{ steps: singly(), leastShare: LEAST_SHARES.singly }];
+  if (oracle.canChoose && team.rank === 0) {
+    searches.push({ steps: inWindows(), leastShare: LEAST_SHARES.windows });
+  }
+  yield* shareChecks(searches, oracle.control, 'first');
+}
+
+/** If CLD meets a check without an answer, MARCO finds what else it can. */
+async function* allMcses(oracle: CheckingOracle, { ledger }: Team): Steps {
+  const claimed = (set?: Subset) => (set && ledger.claimMcs(set) ? mcs(set) : undefined);
+  const search = allCorrections(oracle, everything(oracle.size));
+  try {
+    let step;
+    while (!(step = await search.next()).done) yield claimed(step.value);
+    if (step.value) return;
+  } finally {
+    await search.return(false);
+  }
+  using unexplored = new Unexplored(oracle.size, oracle.control);
+  for await (const finding of marco(oracle, unexplored)) {
+    yield claimed(finding.type === 'mcs' ? finding.set : undefined);
+  }
+}

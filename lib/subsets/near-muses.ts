@@ -1,0 +1,36 @@
+import type { CheckingOracle } from './checking-oracle.js';
+import { EMPTY, union, type Subset } from './sets.js';
+import type { Unexplored } from './unexplored.js';
+
+/** After this many satisfiable seeds in a row, the next is sought in the whole formula. */
+const PATIENCE = 10;
+
+/**
+ * All MUSes, from seeds that lie where possible in the union of those found before. As in ReMUS,
+ * a small scope makes seeds cheap to shrink; and as in UNIMUS (Bendík and Černá 2020), this one
+ * holds many MUSes, whose criticals are mostly known already. Yields after every seed.
+ */
+export async function* nearMuses(
+  oracle: CheckingOracle,
+  unexplored: Unexplored,
+): AsyncGenerator<Subset | undefined> {
+  const wholeSeeds = unexplored.maximalSeeds();
+  let scope = EMPTY;
+  for (let misses = PATIENCE; ;) {
+    const near = misses < PATIENCE ? unexplored.maximalWithin(scope) : undefined;
+    const seed = near ?? (wholeSeeds.next().value as Subset | undefined);
+    if (!seed) return;
+    const verdict = await oracle.check(seed);
+    if (verdict.isSatisfiable) {
+      unexplored.blockCorrection(verdict.correction);
+      misses++;
+      yield;
+      continue;
+    }
+    const conflict = await oracle.shrink(verdict.core, unexplored.criticalsOf(verdict.core));
+    unexplored.blockSupersetsOf(conflict);
+    misses = 0;
+    yield conflict;
+    if (!near) oracle.focusOn((scope = union(scope, conflict)), PATIENCE);
+  }
+}

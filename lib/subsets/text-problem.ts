@@ -1,0 +1,46 @@
+// What a domain offers whose constraints are written in a text file.
+
+import type { Control } from '../native/types.js';
+import type { Checker } from './checking-oracle.js';
+import type { Awaitable } from './oracle.js';
+import type { Subset } from './sets.js';
+import type { Settings } from './settings.js';
+
+/** A file's content. It is all that crosses between threads: each job parses it again. */
+export interface TextInput {
+  file: string;
+  text: string;
+  /** Whether each conjunct is to be a constraint. */
+  split: boolean;
+}
+
+/** Where a constraint stands in its file. */
+export interface ConstraintSource {
+  /** Of its first character. Both count from 1. */
+  readonly line: number;
+  readonly column: number;
+  /** As it was written. */
+  readonly text: string;
+  readonly name?: string;
+}
+
+/** What a domain has of its job. */
+export interface JobHost {
+  readonly control: Control;
+  /** Throws if the job is to stop. Call it every few milliseconds. */
+  beat(): void;
+}
+
+export interface TextProblem {
+  readonly sources: readonly ConstraintSource[];
+  readonly warnings: readonly string[];
+  /** Equal for two constraints only if they are identical. */
+  keyOf(index: number): string;
+  /** A checker whose constraint `i` is the file's constraint `labels[i]`. */
+  open(labels: Subset, settings: Settings, host: JobHost): Awaitable<Checker>;
+  /** A file of the same format with these constraints alone, under `note` as a comment. */
+  write(indices: Subset, note?: string): string;
+}
+
+/** Throws a `ParseError` for bad input, and awaits `pause` every few milliseconds. */
+export type TextReader = (input: TextInput, pause: () => Promise<void>) => Awaitable<TextProblem>;
