@@ -81,6 +81,11 @@ export class Peers {
     return [{ name: 'CAMUS', command: ['sh', '-c', script, this.#folder, file], pattern: /^\d/ }];
   }
 
+  /** The path of a peer's executable, if it is there. */
+  pathOf(program) {
+    return this.#has(program) ? join(this.#folder, program) : undefined;
+  }
+
   #has(program) {
     return this.areReal && existsSync(join(this.#folder, program));
   }

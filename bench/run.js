@@ -4,6 +4,7 @@ import { Instances } from './instances.js';
 import { Peers } from './peers.js';
 import { markdownOf, writeSection } from './report.js';
 import { algorithms } from './suites/algorithms.js';
+import { circuitCores, invariants, proofs } from './suites/circuits.js';
 import { allMcses, allMuses } from './suites/complete.js';
 import { rate, threads } from './suites/rate.js';
 import { size, smallJobs } from './suites/scale.js';
@@ -19,12 +20,16 @@ const SUITES = {
   size,
   'small-jobs': smallJobs,
   algorithms,
+  proofs,
+  invariants,
+  'circuit-cores': circuitCores,
 };
 
 const options = new Command('npm run bench --')
   .option('--peers <folder>', "holds the peers' executables; without it our marco is the baseline")
   .option('--corpus <folder>', 'without it, instances are generated', process.env.MUSKIT_CORPUS)
   .option('--checker <program>', 'an independent checker: takes a formula, reads JSON Lines')
+  .option('--invariant-checker <program>', 'the same for invariants: takes a circuit and a PLA')
   .addOption(new Option('--suites <names...>').choices(Object.keys(SUITES)))
   .option('--only <texts...>', 'only the files whose name has one of these')
   .option('--seconds <n>', 'the length of each timed enumeration', Number, 10)

@@ -6,7 +6,7 @@ import { argumentError, MuskitError } from '../errors.js';
 import { openSource, type Source } from '../input/source.js';
 import { native } from '../native/addon.js';
 import type { LatchClauses } from '../native/circuit-types.js';
-import { Job, type Controls } from '../runtime/job.js';
+import { Job, type Caller, type Controls } from '../runtime/job.js';
 import { now } from '../runtime/protocol.js';
 import { MODEL_CHECKS, type ModelOptions } from './model-options.js';
 import { dataOfModel, placeOfProperty, type Model } from './model.js';
@@ -74,18 +74,20 @@ export function toPla(model: Model, clauses: readonly (readonly number[])[]): st
 export async function minimize(
   model: Model,
   options: InvariantOptions,
-  { interrupt, readsLocally }: { interrupt?: AbortSignal; readsLocally?: boolean } = {},
+  { interrupt, takeThread }: Caller = {},
 ): Promise<InvariantResult> {
   const start = now();
   const circuit = circuitOf(model);
   const { from, algorithm = 'auto', standalone = false, timeout = Infinity } = options;
   const property = placeOfProperty(model, options.property ?? 0);
   const controls = controlsOf(options, interrupt);
-  const given = from === undefined ? from : await read(circuit, from, controls, readsLocally);
+  const given =
+    from === undefined ? from : await read(circuit, from, controls, Boolean(takeThread));
   // A stop during the reading leaves no time for this job either.
   const left = from !== undefined && !given ? 0 : Math.max(0, timeout - (now() - start));
   const inputs = [{ circuit, property, given, algorithm, standalone }];
-  const job = await new Job({ task: 'invariant', inputs }, { ...controls, timeout: left }).finish();
+  const plan = { task: 'invariant' as const, inputs, isLocal: takeThread?.() };
+  const job = await new Job(plan, { ...controls, timeout: left }).finish();
 
   const { value, stop } = job.outcomes[0] ?? {};
   const { evidence = { result: 'unknown' as const }, minimal = false, rounds = 0 } = value ?? {};

@@ -1,7 +1,7 @@
 import { MuskitError } from '../errors.js';
 import { CoreTally, type Roles } from '../ivc/analysis.js';
 import type { Element, Evidence } from '../ivc/system.js';
-import { abandonWhenDropped, Job, type Controls, type Plan } from '../runtime/job.js';
+import { abandonWhenDropped, Job, type Caller, type Controls, type Plan } from '../runtime/job.js';
 import type { CoreRequest, Impact, ProofEvent } from '../runtime/tasks/proofs.js';
 import type { Subset } from '../subsets/sets.js';
 import type { AllIvcsOptions, IvcOptions } from './model-options.js';
@@ -87,17 +87,21 @@ export class ProofRun {
     private readonly model: Model,
     private readonly goal: Goal,
     private readonly options: Options,
-    interrupt?: AbortSignal,
+    private readonly caller: Caller = {},
   ) {
     const request = requestFor(model, goal, options);
     for (const property of request.properties) this.#findings.set(property, {});
     this.#plan = { task: goal === 'verdict' ? 'prove' : 'ivc', inputs: [request] };
-    this.#controls = controlsOf(options, interrupt);
+    this.#controls = controlsOf(options, caller.interrupt);
   }
 
   /** Leaving the loop stops the search. In any case but a failure, `summary` is then set. */
   async *steps(): AsyncGenerator<Step> {
-    const job = (this.#job = new Job(this.#plan, this.#controls));
+    // Only such a run is a single stretch of native code, with nothing to report on the way.
+    const isOneStep =
+      this.goal === 'verdict' && this.model.format === 'aiger' && this.#findings.size === 1;
+    const plan = { ...this.#plan, isLocal: isOneStep && this.caller.takeThread?.() };
+    const job = (this.#job = new Job(plan, this.#controls));
     abandonWhenDropped(this, job);
     try {
       for (let event; (event = await job.next());) yield* this.#take(event);

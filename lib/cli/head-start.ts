@@ -12,7 +12,8 @@ const SMALL_FILE_BYTES = 8000;
  */
 export function startWorkerEarly([command, ...rest]: string[]): void {
   if (command === 'enumerate' || command === 'verify') warmUp(command);
-  if (command === 'prove' || command === 'ivc' || command === 'invariant') warmUp(command);
+  if (command === 'ivc' || (command === 'prove' && rest.some((word) => word.endsWith('.lus'))))
+    warmUp(command);
   if (command !== 'mus' && command !== 'mcs' && command !== 'smallest') return;
   if (!rest.some(isSmallFile)) warmUp(command);
 }

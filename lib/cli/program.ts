@@ -6,6 +6,7 @@ import { addInvariant } from './commands/invariant.js';
 import { addProofs } from './commands/proofs.js';
 import { addSingles } from './commands/single.js';
 import { addVerify } from './commands/verify.js';
+import { wasInterruptedInForeground } from './foreground.js';
 import { Exit, Invocation } from './invocation.js';
 
 const EXAMPLES = `
@@ -36,7 +37,7 @@ export async function run(argv: string[]): Promise<number> {
 
   try {
     await program.parseAsync(argv);
-    return invocation.exitStatus;
+    return wasInterruptedInForeground() ? Exit.Interrupted : invocation.exitStatus;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? Exit.Answer : Exit.Usage;
     if (invocation.output.isClosed && error === invocation.output.failure.reason)

@@ -209,6 +209,8 @@ export interface Addon extends CircuitAddon {
   Ledger: new (key: number) => Ledger;
   Collector: new (labels: Int32Array, encoding: number) => Collector;
 
+  watchInterrupt: () => void;
+  wasInterrupted: () => boolean;
   uniqueNumber: () => number;
   writeDimacs: (literals: Int32Array, owners: Int32Array, chosen: Subset) => Uint8Array;
   union: (a: Subset, b: Subset) => Subset;

@@ -19,6 +19,13 @@ export interface Controls {
   onProgress?: (progress: Progress) => void;
 }
 
+/** What the command line adds to a call. */
+export interface Caller {
+  interrupt?: AbortSignal;
+  /** Called just before a search starts. True if that may have the calling thread to itself. */
+  takeThread?: () => boolean;
+}
+
 export interface Plan<Name extends TaskName> {
   task: Name;
   /** One for each thread. */

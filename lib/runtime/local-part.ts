@@ -1,3 +1,4 @@
+import { native } from '../native/addon.js';
 import { fromNative } from '../native/faults.js';
 import { Context, type Link } from './context.js';
 import type { Assignment, Listener, Part } from './part.js';
@@ -45,7 +46,7 @@ export class LocalPart implements Part, Link {
   }
 
   stopReason(): StopReason | undefined {
-    return this.#stop;
+    return this.#stop ?? (native().wasInterrupted() ? 'interrupted' : undefined);
   }
 
   emit(item: unknown): void {

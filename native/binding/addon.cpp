@@ -39,6 +39,7 @@ Napi::Object initialize(Napi::Env /*env*/, Napi::Object exports) {
       .method<&Control::spend>("spend")
       .exportAs<makeControl>(exports, "Control");
   exportFunction<uniqueNumber>(exports, "uniqueNumber");
+  exportInterrupt(exports);
   exportSat(exports);
   exportCnf(exports);
   exportSets(exports);

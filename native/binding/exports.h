@@ -111,6 +111,7 @@ class Class {
   std::vector<napi_property_descriptor> methods_;
 };
 
+void exportInterrupt(Napi::Object exports);
 void exportSat(Napi::Object exports);
 void exportCnf(Napi::Object exports);
 void exportSets(Napi::Object exports);

@@ -20,6 +20,7 @@ Consecution::Consecution(Abstraction model, Rows clauses, Mode mode, Control& co
   std::vector<Lit> clause;
   for (int i = 0; i < clauses_.size(); i++) {
     clause.assign(1, negate(selectorOf(i)));
+    breaches_.push(goesOn_);
     for (const Lit literal : clauses_[i]) {
       require(literal >= 0 && circuit.isLatch(variableOf(literal)), "a literal is no latch");
       clause.push_back(unrolling_.at(0, literal));
@@ -30,6 +31,8 @@ Consecution::Consecution(Abstraction model, Rows clauses, Mode mode, Control& co
     solver_.setPhase(negate(selectorOf(i)));
     control_.spend(clause.size());
   }
+  // A bad state counts even if no step can follow it.
+  if (mode == Mode::WithProperty) breaches_.push(goesOn_);
   breaches_.add({unrolling_.at(mode == Mode::WithProperty ? 1 : 0, circuit.bad())});
   members_[property()].state = State::Kept;
   if (mode == Mode::WithProperty) solver_.addClause({unrolling_.at(0, negate(circuit.bad()))});
@@ -127,7 +130,17 @@ bool Consecution::hasSupport(int clause) {
                                           [this](int other) { return isOn(other); });
 }
 
-bool Consecution::seekSupport(int clause) {
+/// The one member that the clause's support has lost; -1 if it is not just one.
+int Consecution::onlyLossOf(int clause) const {
+  const std::optional<std::vector<int>>& support = members_[clause].support;
+  if (!support) return -1;
+  const auto isLost = [this](int other) { return !isOn(other); };
+  const auto lost = std::find_if(support->begin(), support->end(), isLost);
+  return lost != support->end() && std::none_of(lost + 1, support->end(), isLost) ? *lost : -1;
+}
+
+/// Seeks a step from a state of the subset, which breaks the clause `lost` if that is not -1.
+bool Consecution::solve(int lost, Span<Lit> conditions) {
   if (selectorCount_ < 0) {
     assumptions_.clear();
     for (int i = 0; i < clauses_.size(); i++) {
@@ -136,49 +149,59 @@ bool Consecution::seekSupport(int clause) {
     selectorCount_ = sizeOf(assumptions_);
   }
   assumptions_.resize(selectorCount_);
-  // A bad state counts even if no step can follow it.
-  if (clause != property() || mode_ == Mode::WithProperty) assumptions_.push_back(goesOn_);
-  assumptions_.insert(assumptions_.end(), breaches_[clause].begin(), breaches_[clause].end());
+  for (const Lit literal : lost < 0 ? Span<Lit>() : clauses_[lost]) {
+    assumptions_.push_back(unrolling_.at(0, negate(literal)));
+  }
+  assumptions_.insert(assumptions_.end(), conditions.begin(), conditions.end());
   control_.countSatCall();
   control_.spend(8);
-  if (solver_.solve({assumptions_}) == Answer::Satisfiable) return false;
+  return solver_.solve({assumptions_}) == Answer::Satisfiable;
+}
+
+bool Consecution::seekSupport(int clause) {
+  // The old support still covers the states that keep its lost member. Only the few others remain.
+  const int lost = onlyLossOf(clause);
+  if (solve(lost, breaches_[clause])) return false;
 
   Member& member = members_[clause];
-  std::vector<int>& support = member.support.emplace();
+  std::vector<int> support;
+  if (lost >= 0 && member.support) support = difference(*member.support, {lost});
+  std::vector<int> added;
   for (const Lit literal : solver_.core()) {
     const int other = variableOf(literal) - firstSelector_;
     if (other < 0 || other >= clauses_.size()) continue;
-    support.push_back(other);
-    std::vector<int>& dependents = members_[other].dependents;
-    if (dependents.empty() || dependents.back() != clause) dependents.push_back(clause);
+    if (std::binary_search(support.begin(), support.end(), other)) continue;
+    added.push_back(other);
+    members_[other].dependents.push_back(clause);
   }
+  std::sort(added.begin(), added.end());
+  member.support = unite(support, added);
   return member.isSupported = true;
 }
 
 std::vector<int> Consecution::brokenInModel(int target) {
   if (target == property() && mode_ != Mode::WithProperty) return {target};
   control_.spend(size() / 4);
+  const auto isTrue = [this](Lit literal) { return solver_.value(literal); };
   std::vector<int> broken;
   for (int i = 0; i < size(); i++) {
     if (members_[i].state == State::Dropped) continue;
-    const Span<Lit> breach = breaches_[i];
-    const auto isTrue = [this](Lit literal) { return solver_.value(literal); };
-    if (std::all_of(breach.begin(), breach.end(), isTrue)) broken.push_back(i);
+    if (std::all_of(breaches_[i].begin(), breaches_[i].end(), isTrue)) broken.push_back(i);
   }
   return broken;
 }
 
 std::vector<int> Consecution::supportOf(Span<int> targets) const {
-  std::vector<int> all;
+  std::vector<uint8_t> isInside(size());
   for (const int target : targets) {
     const Member& member = members_[target];
     if (!member.isSupported || !member.support) throw std::logic_error("a clause has no support");
-    for (const int other : *member.support) {
-      if (members_[other].state != State::Kept) all.push_back(other);
-    }
+    for (const int other : *member.support) isInside[other] = 1;
   }
-  std::sort(all.begin(), all.end());
-  all.erase(std::unique(all.begin(), all.end()), all.end());
+  std::vector<int> all;
+  for (int i = 0; i < size(); i++) {
+    if (isInside[i] != 0 && members_[i].state != State::Kept) all.push_back(i);
+  }
   return all;
 }
 

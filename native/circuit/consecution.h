@@ -62,6 +62,8 @@ class Consecution {
   bool isOn(int clause) const;
   void leave(int clause, State state);
   bool hasSupport(int clause);
+  int onlyLossOf(int clause) const;
+  bool solve(int lost, Span<Lit> conditions);
   bool seekSupport(int clause);
   std::vector<int> brokenInModel(int target);
 

@@ -1,19 +1,13 @@
 #include "circuit/generalizer.h"
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace muskit {
 namespace {
 
-int knob(const char* name, int fallback) {
-  const char* text = std::getenv(name);
-  return text ? std::atoi(text) : fallback;
-}
-const int kMostObstacles = knob("K_CTG", 3);
-const int kMostFailures = knob("K_FAIL", 1000);
-const int kJoin = knob("K_JOIN", 1);
-const int kParent = knob("K_PARENT", 1);
+/// The limit that Hassan, Bradley and Somenzi found best.
+constexpr int kMostObstacles = 3;
+/// Halves the weight of a lemma in about 70 more.
 constexpr float kActivityGrowth = 1.01F;
 constexpr float kLargestActivity = 1e30F;
 
@@ -60,55 +54,26 @@ int Generalizer::learn(Cube cube, int level, bool blocksObstacles) {
 void Generalizer::dropLiterals(Cube& cube, int level, bool blocksObstacles) {
   Cube order = cube;
   sortByActivity(order);
-  Cube needed;
-  // A lemma of the frame below is likely to need only a little more to hold here too.
-  if (kParent != 0) {
-    const Frames::Lemma whole(cube);
-    for (const Frames::Lemma& parent : frames_.lemmasAt(level - 1)) {
-      if (!parent.subsumes(whole)) continue;
-      std::stable_partition(order.begin(), order.end(),
-                            [&](Lit literal) { return contains(parent.cube, literal); });
-      if (kParent == 2) needed = parent.cube;
-      break;
-    }
-  }
-  for (int failures = 0; !order.empty() && failures < kMostFailures; order.pop_back()) {
+  // A lemma of the frame below was minimal there, and is likely to need only a little more here.
+  const Frames::Lemma whole(cube);
+  const std::vector<Frames::Lemma>& below = frames_.lemmasAt(level - 1);
+  const auto parent = std::find_if(below.begin(), below.end(),
+                                   [&](const auto& lemma) { return lemma.subsumes(whole); });
+  const Cube needed = parent == below.end() ? Cube() : parent->cube;
+  for (; !order.empty(); order.pop_back()) {
     if (!contains(cube, order.back()) || contains(needed, order.back())) continue;
     Cube rest = cube;
     rest.erase(std::find(rest.begin(), rest.end(), order.back()));
-    if (down(rest, level, needed, blocksObstacles)) {
-      cube = std::move(rest);
-      failures = 0;
-    } else {
-      needed.push_back(order.back());
-      failures++;
-    }
+    if (canBeBlocked(rest, level, blocksObstacles)) cube = std::move(rest);
   }
 }
 
-/// Seeks a blocked cube among the subsets of this one that keep the needed literals.
-bool Generalizer::down(Cube& cube, int level, Span<Lit> needed, bool blocksObstacles) {
-  for (int obstacles = 0; !holdsInitialState(cube);) {
-    if (tryToBlock(cube, level)) return true;
-    // Any blocked subset must take in the predecessor.
-    Cube joined;
-    bool keepsNeeded = true;
-    for (const Lit literal : cube) {
-      if (frames_.solver(level - 1).valueOf(variableOf(literal)) != isNegative(literal)) {
-        joined.push_back(literal);
-      } else if (contains(needed, literal)) {
-        keepsNeeded = false;
-      }
-    }
-    if (blocksObstacles && level > 1 && obstacles < kMostObstacles && blockObstacle(cube, level)) {
-      obstacles++;
-      continue;
-    }
-    if (!keepsNeeded || kJoin == 0) return false;
-    obstacles = 0;
-    cube = std::move(joined);
+bool Generalizer::canBeBlocked(Cube& cube, int level, bool blocksObstacles) {
+  if (holdsInitialState(cube)) return false;
+  for (int left = blocksObstacles && level > 1 ? kMostObstacles : 0; !tryToBlock(cube, level);) {
+    if (left-- == 0 || !blockObstacle(cube, level)) return false;
   }
-  return false;
+  return true;
 }
 
 bool Generalizer::blockObstacle(Span<Lit> cube, int level) {

@@ -19,7 +19,7 @@ class Generalizer {
   /// to a core without initial states; if not, that frame's solver has the predecessor.
   bool tryToBlock(Cube& cube, int level);
   /// Adds a lemma for a cube that is blocked at `level`, and returns the last level where it holds.
-  int learn(Cube cube, int level, bool blocksObstacles = true);
+  int learn(Cube cube, int level, bool blocksObstacles);
 
   /// The state that the frame's solver has found, widened as far as it still leads into the cube.
   Lifter::Lifted predecessor(int level, Span<Lit> cube);
@@ -27,7 +27,7 @@ class Generalizer {
 
  private:
   void dropLiterals(Cube& cube, int level, bool blocksObstacles);
-  bool down(Cube& cube, int level, Span<Lit> needed, bool blocksObstacles);
+  bool canBeBlocked(Cube& cube, int level, bool blocksObstacles);
   bool blockObstacle(Span<Lit> cube, int level);
   void sortByActivity(Cube& cube) const;
   void bump(Span<Lit> cube);

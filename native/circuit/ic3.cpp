@@ -2,12 +2,27 @@
 
 #include <algorithm>
 
+#include "circuit/stuck_latches.h"
+
 namespace muskit {
+namespace {
+
+/// Blocking obstacles makes lemmas stronger and each one dearer. It starts to pay when the lemmas
+/// so far are so weak that one cube has had this many predecessors.
+constexpr int kManyPredecessors = 10;
+
+Rows withStuckLatches(Rows known, const Abstraction& model, Control& control) {
+  const Rows stuck = stuckLatches(model, control);
+  for (int i = 0; i < stuck.size(); i++) known.add(stuck[i]);
+  return known;
+}
+
+}  // namespace
 
 Ic3::Ic3(const Abstraction& model, Rows known, Control& control)
     : circuit_(model.circuit()),
       control_(control),
-      frames_(model, std::move(known), control),
+      frames_(model, withStuckLatches(std::move(known), model, control), control),
       generalizer_(model, frames_, control) {}
 
 void Ic3::advance(uint64_t work) {
@@ -40,19 +55,29 @@ void Ic3::discharge(Obligation obligation) {
   int blockedAt = frames_.levelExcluding(cube, obligation.level);
   if (blockedAt < 0) {
     if (!generalizer_.tryToBlock(cube, obligation.level)) {
+      doomed_[obligation.doomed].predecessors++;
       const int below = obligation.level - 1;
       oblige(generalizer_.predecessor(below, cube), obligation.doomed, below);
       obligations_.push(obligation);
       return;
     }
-    blockedAt = generalizer_.learn(std::move(cube), obligation.level);
+    const int successor = doomed_[obligation.doomed].successor;
+    const bool isStubborn = successor >= 0 && doomed_[successor].predecessors > kManyPredecessors;
+    blockedAt = generalizer_.learn(std::move(cube), obligation.level, isStubborn);
   }
   // These states must go from every frame in the end, and this finds long counterexamples early.
   if (blockedAt < frames_.top()) obligations_.push({blockedAt + 1, obligation.doomed});
 }
 
 void Ic3::propagate() {
-  for (int level = std::max(frames_.takeLowestChanged(), 1); level < frames_.top(); level++) {
+  // A new lemma strengthens every frame below it too, so without a full pass now and then two
+  // equal frames could go unnoticed. One in each round would be quadratic in a deep search.
+  int first = std::max(frames_.takeLowestChanged(), 1);
+  if (frames_.top() >= nextFullPass_) {
+    first = 1;
+    nextFullPass_ = frames_.top() + frames_.top() / 4;
+  }
+  for (int level = first; level < frames_.top(); level++) {
     std::vector<Frames::Lemma> lemmas = frames_.lemmasAt(level);
     std::stable_sort(lemmas.begin(), lemmas.end(),
                      [](const auto& a, const auto& b) { return a.cube.size() < b.cube.size(); });

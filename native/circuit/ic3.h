@@ -31,6 +31,7 @@ class Ic3 {
   struct Doomed {
     Lifter::Lifted states;
     int successor;
+    int predecessors = 0;
   };
   struct Obligation {
     int level;
@@ -52,6 +53,7 @@ class Ic3 {
   Generalizer generalizer_;
   std::vector<Doomed> doomed_;
   std::priority_queue<Obligation> obligations_;
+  int nextFullPass_ = 0;
 };
 
 }  // namespace muskit

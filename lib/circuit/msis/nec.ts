@@ -1,4 +1,4 @@
-import { excluding, intersection, type Subset } from '../../subsets/sets.js';
+import { EMPTY, excluding, including, intersection } from '../../subsets/sets.js';
 import type { Candidates } from './candidates.js';
 
 /**
@@ -7,24 +7,19 @@ import type { Candidates } from './candidates.js';
  * of one support: nothing outside it can be needed.
  */
 export function nec(candidates: Candidates): void {
-  const work = Array.from(candidates.necessary);
-  for (let next; (next = work.pop()) !== undefined;) {
-    const target = Int32Array.of(next);
-    let suspects = supportWith(candidates, candidates.inv, target) ?? candidates.undecided;
+  for (let work = candidates.necessary; work.length > 0;) {
+    let found = EMPTY;
+    candidates.unsupported(candidates.inv, work);
+    let suspects = candidates.supportOf(work);
     for (let clause; (clause = suspects.at(-1)) !== undefined;) {
       suspects = suspects.subarray(0, -1);
-      const support = supportWith(candidates, excluding(candidates.inv, clause), target);
-      if (support) {
-        suspects = intersection(suspects, support);
+      if (candidates.unsupported(excluding(candidates.inv, clause), work).length === 0) {
+        suspects = intersection(suspects, candidates.supportOf(work));
       } else {
         candidates.keep(Int32Array.of(clause));
-        work.push(clause);
+        found = including(found, clause);
       }
     }
+    work = found;
   }
-}
-
-function supportWith(candidates: Candidates, assumed: Subset, target: Subset): Subset | undefined {
-  const isSupported = candidates.unsupported(assumed, target).length === 0;
-  return isSupported ? candidates.supportOf(target) : undefined;
 }

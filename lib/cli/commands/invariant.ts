@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import { minimize, toPla } from '../../api/invariant.js';
 import { readModelUnlessStopped } from '../../api/model.js';
 import { INVARIANT_ALGORITHMS, type InvariantAlgorithm } from '../../circuit/msis/names.js';
+import { callerFor } from '../foreground.js';
 import type { Invocation } from '../invocation.js';
 import { modelCommand, type ModelFlags } from '../model-flags.js';
 import { invariantAsJson, invariantAsText } from '../proofs/invariant.js';
@@ -31,7 +32,7 @@ export function addInvariant(program: Command, invocation: Invocation): void {
 }
 
 async function run(file: string, flags: Flags, invocation: Invocation): Promise<void> {
-  const { output, interrupt } = invocation;
+  const { output } = invocation;
   const { output: target, property, from, algorithm, standalone = false } = flags;
   for (const input of [file, from]) {
     if (target !== undefined && input !== undefined) await refuseOverwriting(input, target);
@@ -57,7 +58,7 @@ async function run(file: string, flags: Flags, invocation: Invocation): Promise<
     algorithm,
     standalone,
   };
-  const result = await minimize(model, options, { interrupt, readsLocally: true });
+  const result = await minimize(model, options, callerFor(invocation));
   invocation.progress.clear();
   for (const warning of result.warnings) invocation.warn(warning);
   if (result.result === 'unknown' && result.invariant) {

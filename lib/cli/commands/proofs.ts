@@ -11,6 +11,7 @@ import {
   type OneCoreAlgorithm,
 } from '../../ivc/algorithms.js';
 import { limitFlag, seconds, smtSolverFlag } from '../flags.js';
+import { callerFor } from '../foreground.js';
 import type { Invocation } from '../invocation.js';
 import { modelCommand, type ModelFlags } from '../model-flags.js';
 import { proofsAsJson } from '../proofs/json.js';
@@ -99,7 +100,7 @@ async function run(goal: Goal, file: string, flags: Flags, invocation: Invocatio
     ...invocation.controlsFor(flags),
     checkTimeout: checkTimeout === undefined ? undefined : checkTimeout * 1000,
   };
-  const proofs = new ProofRun(model, goal, options, invocation.interrupt);
+  const proofs = new ProofRun(model, goal, options, callerFor(invocation));
   await output.write(format.opening(model));
   const summary = await proofs.finish(async (step) => {
     if (step.type === 'warning') invocation.warn(step.message);

@@ -1,0 +1,20 @@
+// Starting a worker takes longer than most searches. One that reports nothing before its end runs
+// on the main thread instead, which the command line has no other use for.
+
+import { native } from '../native/addon.js';
+import type { Caller } from '../runtime/job.js';
+import type { Invocation } from './invocation.js';
+
+let isWatching = false;
+
+export function callerFor({ interrupt }: Invocation): Caller {
+  return {
+    interrupt,
+    takeThread() {
+      if (!interrupt.aborted) native().watchInterrupt();
+      return (isWatching = true);
+    },
+  };
+}
+
+export const wasInterruptedInForeground = (): boolean => isWatching && native().wasInterrupted();
