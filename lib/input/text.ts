@@ -7,7 +7,7 @@ const HEAD_BYTES = 4096;
 /** Blank bytes before that are skipped up to here. */
 const LONGEST_HEAD = 1 << 20;
 /** Half of V8's longest string, so that what is made from the text fits too. */
-const LONGEST_TEXT = 1 << 28;
+export const LONGEST_TEXT = 1 << 28;
 
 /** How the text begins, without blanks and in any encoding; and all of its bytes again. */
 export async function headOf(input: Chunks): Promise<[head: string, all: Chunks]> {

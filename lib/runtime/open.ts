@@ -37,7 +37,7 @@ export async function openChecker(
     return { checker: checkerFor(oracle, context), labels: everything(oracle.size) };
   }
   const problem = await parseText(subject.text, context);
-  let labels = everything(problem.sources.length);
+  let labels = everything(problem.size);
   if (settings.dedupe) {
     const seen = new Set<string>();
     labels = labels.filter((index) => seen.size < seen.add(problem.keyOf(index)).size);

@@ -8,6 +8,8 @@ import type { Sessions } from './sessions.js';
 
 /** Loading a subset into a solver of its own costs about as much as this many checks. */
 const FEWEST_FOCUSED_CHECKS = 5;
+/** Starting that solver costs about as much as this many checks times constraints. */
+const WORK_BEFORE_FOCUS = 15_000;
 /** The share of the formula beyond which its checks would be no cheaper there. */
 const LARGEST_FOCUS = 0.8;
 /** A focus up to this many times too large is kept, for what its solver has learnt. */
@@ -24,6 +26,7 @@ export class SmtChecker implements Checker {
   #whole: Selection;
   #focus?: Selection;
   #growing?: Selection;
+  #hintedChecks = 0;
 
   /** Takes over the sessions. */
   constructor(
@@ -65,6 +68,7 @@ export class SmtChecker implements Checker {
   }
 
   focusOn(subset: Subset, checks: number): void {
+    if ((this.#hintedChecks += checks) * this.size < WORK_BEFORE_FOCUS) return;
     if (checks < FEWEST_FOCUSED_CHECKS || subset.length > LARGEST_FOCUS * this.size) return;
     if (this.#focus) {
       const { members } = this.#focus;

@@ -5,7 +5,11 @@ import { createRequire } from 'node:module';
 import { parentPort, type MessagePort } from 'node:worker_threads';
 import type { Order } from './embedded.js';
 
-declare const WebAssembly: { instantiate(code: object, imports: object): Promise<object> };
+interface Instance {
+  exports: { __indirect_function_table: { length: number; get(index: number): unknown } };
+}
+
+declare const WebAssembly: { instantiate(code: object, imports: object): Promise<Instance> };
 
 /** What is used of the package's Emscripten module. Numbers are addresses in its memory. */
 interface Z3 {
@@ -35,12 +39,23 @@ function evaluate(z3: Z3, context: number, commands: string): string {
   return output;
 }
 
+/**
+ * Most of Z3's calls pass through JavaScript, where an assertion reads the table of functions each
+ * time. That takes over a third of all the time, and the table never changes.
+ */
+function cacheTable({ exports: { __indirect_function_table: table } }: Instance): void {
+  const read = table.get.bind(table);
+  const entries = new Array<unknown>(table.length);
+  table.get = (index) => (entries[index] ??= read(index));
+}
+
 async function serve(code: object): Promise<void> {
   const z3 = await load({
     print: () => undefined,
     printErr: () => undefined,
     instantiateWasm(imports: object, receive: (instance: object, code: object) => void) {
       void WebAssembly.instantiate(code, imports).then((instance) => {
+        cacheTable(instance);
         receive(instance, code);
       });
       return {};

@@ -1,3 +1,5 @@
+import { MuskitError } from '../errors.js';
+import { LONGEST_TEXT } from '../input/text.js';
 import type { Checker } from '../subsets/checking-oracle.js';
 import type { Subset } from '../subsets/sets.js';
 import type { Settings } from '../subsets/settings.js';
@@ -10,6 +12,9 @@ import { Sessions } from './sessions.js';
 import { Symbols } from './symbols.js';
 import { Tokens } from './tokens.js';
 
+/** A few milliseconds of work. */
+const ASSERTIONS_PER_PAUSE = 1024;
+
 /** Reads an SMT-LIB 2 file. Sorts and symbols are checked later, by the solver. */
 export async function readSmtLib(
   { text, file, split }: TextInput,
@@ -18,14 +23,17 @@ export async function readSmtLib(
   const tokens = await Tokens.of(text, file, pause);
   const script = await scriptOf(tokens, pause);
   const symbols = await Symbols.of(tokens, script.commands, pause);
-  const assertions = script.commands.filter((command) => tokens.at(command + 1) === 'assert');
+  const assertions: number[] = [];
   const conjuncts: Conjunct[] = [];
-  for (const command of assertions) {
-    if (!split) conjuncts.push(wholeOf(command, symbols));
-    else
-      for (const part of await conjunctsOf(command, tokens, symbols, pause)) conjuncts.push(part);
-    if (split) await pause();
+  for (const command of script.commands) {
+    if (tokens.at(command + 1) !== 'assert') continue;
+    if (assertions.push(command) % ASSERTIONS_PER_PAUSE === 0) await pause();
+    const parts = split
+      ? await conjunctsOf(command, tokens, symbols, pause)
+      : [wholeOf(command, symbols)];
+    for (const part of parts) conjuncts.push(part);
   }
+  if (assertions.length === 0) script.warnings.push(`${file}: there is no assertion`);
   const [only] = assertions;
   if (!split && only !== undefined && assertions.length === 1) {
     const { length } = await conjunctsOf(only, tokens, symbols, pause);
@@ -57,13 +65,16 @@ export class SmtProblem implements TextProblem {
     this.#defining = symbols.definingCommands();
   }
 
-  get sources(): ConstraintSource[] {
-    return this.conjuncts.map(({ token, name }) => {
-      const isLabelled = this.symbols.nameAt(token) !== undefined;
-      const term = isLabelled ? token + 2 : token;
-      const source = { ...this.tokens.placeOf(term), text: this.tokens.sourceOf(term) };
-      return name === undefined ? source : { ...source, name };
-    });
+  get size(): number {
+    return this.conjuncts.length;
+  }
+
+  sourceOf(index: number): ConstraintSource {
+    const { token, name } = this.#at(index);
+    const term = this.symbols.nameAt(token) === undefined ? token : token + 2;
+    const { line, column } = this.tokens.placeOf(term);
+    const text = this.tokens.sourceOf(term);
+    return name === undefined ? { line, column, text } : { line, column, text, name };
   }
 
   keyOf(index: number): string {
@@ -72,6 +83,7 @@ export class SmtProblem implements TextProblem {
   }
 
   async open(labels: Subset, { smtSolver }: Settings, host: JobHost): Promise<Checker> {
+    this.tokens.beat = host.beat.bind(host);
     const sessions = new Sessions(this, smtSolver, host);
     try {
       const checker = new SmtChecker(this, labels, sessions);
@@ -121,9 +133,15 @@ export class SmtProblem implements TextProblem {
 
   write(indices: Subset, note?: string): string {
     const taken = new Set<string>();
+    let length = 0;
     const assertions = Array.from(indices, (index) => {
       const conjunct = this.#at(index);
       const term = conjoin([{ conjunct, text: this.#termOf(conjunct) }], this.tokens, this.symbols);
+      // Each assertion repeats the bindings that it needs, so the file can far outgrow its source.
+      if ((length += term.length) > LONGEST_TEXT) {
+        const message = `${this.tokens.file}: the set would take over ${LONGEST_TEXT} characters`;
+        throw new MuskitError('ERR_MUSKIT_LIMIT', message);
+      }
       const { name, command } = conjunct;
       if (name === undefined) return `(assert ${term})`;
       if (this.#defining.has(command) || this.symbols.isUsed(name) || taken.has(name)) {

@@ -1,4 +1,5 @@
 import { describe } from '../errors.js';
+import { unquote } from './sexp.js';
 import { TOKENS_PER_PAUSE, type Tokens } from './tokens.js';
 
 /** A `:named` attribute. It both names a term and defines a symbol that stands for it. */
@@ -18,6 +19,8 @@ export class Symbols {
   readonly #names = new Set<string>();
   /** Every atom but the names of labels. */
   readonly #used = new Set<string>();
+  /** The same as they were written, so that each is checked once. */
+  readonly #checked = new Set<string>();
 
   private constructor(private readonly tokens: Tokens) {}
 
@@ -63,10 +66,13 @@ export class Symbols {
   }
 
   #addAtom(token: number): void {
+    const atom = this.tokens.at(token);
+    if (atom === ')' || this.#checked.has(atom)) return;
     this.tokens.check(token);
-    const symbol = this.tokens.symbolAt(token);
+    const symbol = unquote(atom);
     // Numbers are no symbols, and there can be very many.
-    if (this.hidden.has(token) || /^[\d#"]/.test(this.tokens.at(token))) return;
+    if (this.hidden.has(token) || /^[\d#"]/.test(atom)) return;
+    this.#checked.add(atom);
     this.#used.add(symbol);
     this.hasQuantifiers ||= /^(?:forall|exists|lambda|define-funs?-rec)$/.test(symbol);
   }

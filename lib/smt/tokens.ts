@@ -24,6 +24,9 @@ function flawOf(atom: string): string | undefined {
 /** An SMT-LIB file as a flat list of tokens. An expression goes by its first token's number. */
 export class Tokens {
   count = 0;
+  /** Called every few milliseconds while printing, to stop that by throwing. */
+  beat?: () => void;
+  #printed = 0;
   /** For each token: where it starts and ends, and the token after its expression. */
   #cells = new Int32Array(3 * 1024);
   readonly #lines: Lines;
@@ -82,8 +85,7 @@ export class Tokens {
 
   /** Throws if an atom is not one that every solver reads alike. */
   check(token: number): void {
-    const atom = this.at(token);
-    const flaw = atom === '(' || atom === ')' ? undefined : flawOf(atom);
+    const flaw = flawOf(this.at(token));
     if (flaw) this.fail(token, flaw);
   }
 
@@ -96,6 +98,7 @@ export class Tokens {
   print(expression: number, hidden?: ReadonlySet<number>): string {
     const words = [];
     for (let token = expression, end = this.after(token), last = '('; token < end; token++) {
+      if (++this.#printed % TOKENS_PER_PAUSE === 0) this.beat?.();
       if (hidden?.has(token)) continue;
       const word = this.at(token);
       if (last !== '(' && word !== ')') words.push(' ');

@@ -2,7 +2,7 @@ import type { Control } from '../native/types.js';
 import { CheckedSet } from './checked-set.js';
 import { deletion } from './deletion.js';
 import type { Awaitable, Oracle, Verdict } from './oracle.js';
-import { SatisfiableSets } from './satisfiable-sets.js';
+import { SatisfiableSets, type Bits } from './satisfiable-sets.js';
 import { complement, difference, EMPTY, intersection, keyOf, union, type Subset } from './sets.js';
 
 /** The least that a domain must offer is one check, which may have no answer. */
@@ -32,13 +32,19 @@ export interface Chooser extends Disposable {
 /** Looking through this many earlier answers costs less than the cheapest check. */
 const RECENT_ANSWERS = 4096;
 
-/** Shrinks and grows by checks alone, and asks about no subset twice. */
+/** The bytes of answers from which on a checker with cores is rather asked again. */
+const MOST_REMEMBERED = 1 << 26;
+/** What the objects that hold one answer take beside their content, roughly. */
+const BYTES_PER_ANSWER = 300;
+
+/** Shrinks and grows by checks alone. A checker without cores is asked about no subset twice. */
 export class CheckingOracle implements Oracle {
   readonly size: number;
   isApproximate = false;
-  /** For each subset asked about: a core, the number of a satisfiable set, or no answer. */
-  readonly #answers = new Map<string, Subset | number | 'unknown'>();
+  /** For each subset asked about: a core, a satisfiable set that holds it, or no answer. */
+  readonly #answers = new Map<string, Subset | Bits | 'unknown'>();
   readonly #satisfiable: SatisfiableSets;
+  #remembered = 0;
   #working?: CheckedSet;
 
   constructor(
@@ -54,12 +60,12 @@ export class CheckingOracle implements Oracle {
     this.control.spend(subset.length);
     const key = keyOf(subset);
     const known = this.#answers.get(key) ?? this.#satisfiable.holding(subset, RECENT_ANSWERS);
-    if (typeof known === 'object') return { isSatisfiable: false, core: known };
-    if (typeof known === 'number') {
+    if (known instanceof Int32Array) return { isSatisfiable: false, core: known };
+    if (known instanceof Uint32Array) {
       return { isSatisfiable: true, correction: this.#satisfiable.correctionOf(known) };
     }
     const verdict = known ?? (await this.checker.check(subset, isGrowing));
-    if (!known) this.control.countSatCall();
+    if (!known) this.#account(subset);
     if (verdict === 'unknown') {
       this.isApproximate = true;
       this.#answers.set(key, verdict);
@@ -96,7 +102,7 @@ export class CheckingOracle implements Oracle {
       satisfy: async (subset, isMaximal) => {
         this.control.spend(members.length);
         const answer = await chooser.satisfy(subset, isMaximal);
-        this.control.countSatCall();
+        this.#account(subset);
         if (typeof answer !== 'string') this.#satisfiable.add(union(others, answer));
         return answer;
       },
@@ -152,6 +158,16 @@ export class CheckingOracle implements Oracle {
     if (!this.isApproximate) return true;
     if (type === 'mcs') return this.#satisfiable.holding(complement(this.size, set)) !== undefined;
     return this.#satisfiable.criticalsOf(set).length === set.length;
+  }
+
+  /** Counts a check. A proof that rests on old answers matters only once one was unknown. */
+  #account(subset: Subset): void {
+    this.control.countSatCall();
+    this.#remembered += BYTES_PER_ANSWER + subset.byteLength + this.size / 8;
+    if (this.#remembered < MOST_REMEMBERED || !this.givesCores) return;
+    this.#remembered = 0;
+    this.#answers.clear();
+    if (!this.isApproximate) this.#satisfiable.keepLatest(RECENT_ANSWERS);
   }
 
   [Symbol.dispose](): void {

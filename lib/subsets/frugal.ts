@@ -17,6 +17,8 @@ import { musesOf } from './window-listing.js';
 const LEAST_SHARES = { singly: 0.1, windows: 0.4 };
 /** The checks that closing a window may take at first. */
 const FIRST_ALLOWANCE = 300;
+/** The share of it that goes by before the first window: many small searches end within that. */
+const HEAD_START = 0.3;
 /** Each new chain may spend more, so that no window is out of reach for good. */
 const ALLOWANCE_GROWTH = 1.5;
 /** Enough MUSes to start chains from, in memory that stays bounded. */
@@ -77,7 +79,7 @@ async function* allMuses(
   }
 
   async function* inWindows(): Steps {
-    while (samples.length === 0) yield;
+    while (samples.length === 0 || oracle.control.satCalls() < HEAD_START * allowance) yield;
     for (; ; allowance *= ALLOWANCE_GROWTH) {
       const chain = new WindowChain(oracle, samples[random(samples.length)] ?? EMPTY, random);
       if (yield* chain.grow(allowance, (window) => musesOf(window, oracle, team.ledger, counts))) {

@@ -32,8 +32,10 @@ export interface JobHost {
 }
 
 export interface TextProblem {
-  readonly sources: readonly ConstraintSource[];
+  /** The number of constraints. */
+  readonly size: number;
   readonly warnings: readonly string[];
+  sourceOf(index: number): ConstraintSource;
   /** Equal for two constraints only if they are identical. */
   keyOf(index: number): string;
   /** A checker whose constraint `i` is the file's constraint `labels[i]`. */

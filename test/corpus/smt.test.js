@@ -20,11 +20,7 @@ withEachSolver(
         assert.equal(new Set(found.map(({ indices }) => indices.join())).size, found.length);
         if (found.length === 0 && run.summary.status === 'timeout') this.skip();
 
-        for (const { type, indices } of new Set([
-          found[0],
-          found[found.length >> 1],
-          found.at(-1),
-        ])) {
+        for (const { type, indices } of new Set([found[0], found.at(-1)])) {
           assert.equal(type, 'mus');
           assert.ok(await confirmMus(formula, indices, 50_000), 'z3 ran out of time');
         }

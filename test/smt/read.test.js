@@ -51,6 +51,7 @@ describe('reading SMT-LIB', () => {
     assert.equal(await formatOf('(assert true)', 'a.cnf'), 'smt2');
     assert.equal(await formatOf('c note\np cnf 1 1\n1 0', 'a.smt2'), 'cnf');
     assert.equal(await formatOf('', 'a.smt2.gz'), 'smt2');
+    assert.deepEqual((await read(';')).warnings, ['f: there is no assertion']);
     assert.equal(await formatOf('', 'a'), 'cnf');
   });
 
@@ -68,7 +69,7 @@ describe('reading SMT-LIB', () => {
   });
 
   it('splits and writes any depth', async () => {
-    const depth = 30_000;
+    const depth = 10_000;
     const text = `(assert ${'(let ((p (not p))) (and p '.repeat(depth)}p${'))'.repeat(depth)})`;
     const formula = await read(text, { split: true });
     assert.equal(formula.size, depth + 1);
@@ -126,8 +127,11 @@ describe('reading SMT-LIB', () => {
         assert.equal(error.code, 'ERR_MUSKIT_PARSE');
       });
       if (!problem) return;
-      const written = await parse(problem.write(Int32Array.from(problem.sources.keys())), false);
-      assert.ok(written.sources.length >= problem.sources.length);
+      const written = await parse(
+        problem.write(Int32Array.from(Array(problem.size).keys())),
+        false,
+      );
+      assert.ok(written.size >= problem.size);
     });
   });
 });

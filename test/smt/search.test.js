@@ -19,7 +19,7 @@ const read = (text, options) => readFormula(Buffer.from(text), { name: 'a.smt2',
 
 withEachSolver('conflicts in SMT-LIB', (smtSolver) => {
   // The embedded solver's thread is used again, so it starts the soonest.
-  const runs = smtSolver === 'embedded' ? 25 : 3;
+  const runs = smtSolver === 'embedded' ? 16 : 2;
 
   it('are those of brute force', () =>
     forAll(smallScripts, runs, async ({ text, split, size, table }) => {

@@ -73,10 +73,11 @@ export function isRefutedQuickly(path) {
  * Throws if it is wrong, and gives false if the time ran out.
  */
 export async function confirmMus(formula, indices, timeout) {
+  // Without the last line's check, and the first's logic, which slows z3 when it is incremental.
   const lines = String(await toSmtLib(formula, indices))
     .trimEnd()
     .split('\n')
-    .slice(0, -1);
+    .slice(1, -1);
   const assertions = lines.splice(lines.length - indices.length);
   // Each half is asserted once for all the members that are left out of the other.
   const within = (part, rest) => `(push)${part.join('\n')}\n${rest}(pop)`;

@@ -34,8 +34,12 @@ export async function read(
   if (!format) return readCnf(all, request, context.control);
   const { text, sha256 } = await readText(all, file, skipsHash);
   const data = { format, file, text, split };
-  const { sources, warnings } = await parseText(data, context);
-  return { text: data, sha256, sources, warnings };
+  const problem = await parseText(data, context);
+  const sources = Array.from({ length: problem.size }, (_, index) => {
+    context.beat();
+    return problem.sourceOf(index);
+  });
+  return { text: data, sha256, sources, warnings: problem.warnings };
 }
 
 export interface WriteRequest {
