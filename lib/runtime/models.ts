@@ -1,11 +1,12 @@
 // The model formats: how each is told, read and opened. Each is loaded when first needed.
 
 import type { CircuitData } from '../circuit/data.js';
-import { MuskitError } from '../errors.js';
 import { peek, type Chunks } from '../input/chunks.js';
 import type { Host, ModelFile, System, SystemSettings } from '../ivc/system.js';
+import type { LustreSource } from '../lustre/file.js';
 
-export type ModelData = { format: 'aiger'; circuit: CircuitData };
+export type ModelData =
+  { format: 'aiger'; circuit: CircuitData } | { format: 'lustre'; source: LustreSource };
 
 /** Room for a byte-order mark and the first word in UTF-16. */
 const HEAD_BYTES = 12;
@@ -23,7 +24,9 @@ export async function readModelFile(
     const { data, ...rest } = await readAiger(all, file, host.control);
     return { ...rest, data: { format: 'aiger', circuit: data } };
   }
-  throw new MuskitError('ERR_MUSKIT_READ', `${file}: is no AIGER circuit`);
+  const { readLustreFile } = await import('../lustre/file.js');
+  const { data, ...rest } = await readLustreFile(all, file);
+  return { ...rest, data: { format: 'lustre', source: data } };
 }
 
 export async function openSystem(
@@ -31,6 +34,10 @@ export async function openSystem(
   settings: SystemSettings,
   host: Host,
 ): Promise<System> {
+  if (model.format === 'lustre') {
+    const { openLustre } = await import('../lustre/system.js');
+    return openLustre(model.source, settings, host);
+  }
   const { CircuitSystem } = await import('../circuit/system.js');
   return new CircuitSystem(model.circuit, settings, host);
 }

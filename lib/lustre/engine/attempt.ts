@@ -1,0 +1,195 @@
+import type { Term } from '../terms.js';
+import { findViolation } from './bmc.js';
+import type { Cone, Removal } from './cone.js';
+import { Induction, type Argument } from './induction.js';
+import { Templates } from './invariants.js';
+import { searchWithPredicates } from './pdr.js';
+import { NEAR, type Prover } from './prover.js';
+import { askSpacer } from './spacer.js';
+import type { Trace } from './trace.js';
+
+export type Verdict = { trace: Trace; method: string } | { argument: Argument } | 'unknown';
+type Step = Promise<Verdict | undefined>;
+
+/** In the order of their turns, until some have made more decisions than others. */
+const ENGINES = ['simulation', 'pdr', 'templates', 'spacer', 'bmc', 'induction'] as const;
+export type Engine = (typeof ENGINES)[number];
+
+// Effort is counted in Z3's resource units, of which it uses some five million a second.
+
+/** An engine's effort in the first round: this much, and more for each term of the model. */
+const [FIRST_EFFORT, EFFORT_PER_TERM] = [50_000, 150];
+/** Spacer starts afresh in every round, so a round must outweigh those before it. */
+const GROWTH = 3;
+/** Z3 takes no larger limit than 2 ** 32, and a question may get twice its engine's effort. */
+const MAX_EFFORT = 2 ** 30;
+/** Spacer decides most of what the first steps leave, and pays for its start in every round. */
+const SHARES = { simulation: 1, pdr: 0.5, templates: 1, spacer: 5, bmc: 1, induction: 0.5 };
+/** An engine's share grows with each decision that it makes, up to this factor. */
+const MAX_FAVOUR = 8;
+/** Simulated instructions that take about as long as one unit. */
+const INSTRUCTIONS = 15;
+/** A unit pays for this many templates on one term of the model. */
+const TEMPLATES = 1;
+
+/** One decision. The engines take turns, with efforts that grow by rounds. */
+export class Attempt {
+  readonly #cone: Cone;
+  readonly #explore?: (instructions: number) => Trace | undefined;
+  /** No run fails at this step or before. */
+  #searched = -1;
+  /** Lemmas that are inductive by themselves. */
+  #invariants: readonly Term[] = [];
+  #templates?: Templates;
+  #pdr?: AsyncGenerator<undefined, Term[] | undefined>;
+  #depth = 1;
+  /** The engines that have nothing more to offer. */
+  readonly #spent = new Set<Engine>();
+
+  constructor(
+    private readonly prover: Prover,
+    private readonly removed: Removal,
+    private readonly deadline: number,
+  ) {
+    this.#cone = prover.goal.coneWithout(removed);
+    this.#explore = prover.explorer?.search(removed);
+    if (!prover.explorer) this.#spent.add('simulation');
+    if (!prover.solvers.isZ3) this.#spent.add('spacer');
+  }
+
+  /** Replays the stored counterexamples, and then looks for a short one. */
+  async refuteCheaply(): Step {
+    const { hasFailed } = this.prover;
+    return (hasFailed ? this.#simulate(0) : undefined) ?? this.#searchTo(hasFailed ? NEAR : 1);
+  }
+
+  async decide(): Promise<Verdict> {
+    const { goal, lemmas, wins } = this.prover;
+    const early =
+      (await this.refuteCheaply()) ??
+      (await this.#induct(1, lemmas)) ??
+      (await this.#searchTo(NEAR));
+    if (early) return early;
+    const engines = ENGINES.toSorted((a, b) => (wins.get(b) ?? 0) - (wins.get(a) ?? 0));
+    for (let effort = FIRST_EFFORT + EFFORT_PER_TERM * goal.terms.length; ; effort *= GROWTH) {
+      for (const engine of engines) {
+        if (performance.now() >= this.deadline) return 'unknown';
+        if (this.#spent.has(engine)) continue;
+        const won = wins.get(engine) ?? 0;
+        const share = SHARES[engine] * Math.min(1 + won, MAX_FAVOUR);
+        const verdict = await this.#run(engine, Math.min(Math.ceil(effort * share), MAX_EFFORT));
+        if (!verdict) continue;
+        wins.set(engine, won + 1);
+        return verdict;
+      }
+      // Even the greatest effort brings the solver no further: the question is beyond it.
+      if (effort > MAX_EFFORT * GROWTH) return 'unknown';
+    }
+  }
+
+  async #run(engine: Engine, effort: number): Step {
+    switch (engine) {
+      case 'simulation':
+        return this.#simulate(effort * INSTRUCTIONS);
+      case 'pdr':
+        return this.#advancePdr(effort);
+      case 'templates':
+        return this.#solveTemplates(effort);
+      case 'spacer':
+        return this.#askSpacer(effort);
+      case 'bmc':
+        return this.#deepen(effort);
+      case 'induction':
+        this.#depth = Math.min(
+          this.#depth + 1 + (this.#depth >> 1),
+          Math.max(this.#searched + 1, 1),
+        );
+        return this.#induct(this.#depth, this.#invariants, effort);
+    }
+  }
+
+  #simulate(instructions: number): Verdict | undefined {
+    const trace = this.#explore?.(instructions);
+    return trace && { trace, method: 'simulation' };
+  }
+
+  async #searchTo(last: number, effort?: number): Step {
+    if (last <= this.#searched) return undefined;
+    const { prover, removed, deadline } = this;
+    const steps: [number, number] = [this.#searched + 1, last];
+    const trace = await prover.within(last, effort, (unrolling) =>
+      findViolation(unrolling, removed, steps, deadline),
+    );
+    if (trace === 'unknown') return undefined;
+    if (trace) return { trace, method: 'bounded model checking' };
+    this.#searched = last;
+    prover.host.progress.depth = last + 1;
+    return undefined;
+  }
+
+  async #deepen(effort: number): Step {
+    const unrolling = this.prover.unrolling(NEAR + 1);
+    const limit = (await unrolling.effort()) + effort;
+    for (;;) {
+      const last = Math.max(this.#searched + 1 + (this.#searched >> 3), NEAR + 1);
+      const verdict = await this.#searchTo(last, 2 * effort);
+      if (verdict || this.#searched < last || (await unrolling.effort()) >= limit) return verdict;
+    }
+  }
+
+  /** Every proof ends here, so none rests on the engine that suggested its lemmas. */
+  #induct(k: number, candidates: Iterable<Term>, effort?: number): Step {
+    return this.prover.within(k, effort, async (unrolling) => {
+      const induction = new Induction(unrolling, k);
+      const lemmas = await induction.prove([...candidates], this.removed, this.deadline);
+      return lemmas && { argument: { induction, lemmas } };
+    });
+  }
+
+  async #solveTemplates(effort: number): Step {
+    const { goal, lemmas } = this.prover;
+    this.#templates ??= new Templates(goal, this.#cone, lemmas);
+    if (this.#templates.size * goal.terms.length > effort * TEMPLATES) return undefined;
+    this.#spent.add('templates');
+    const induction = new Induction(this.prover.unrolling(1), 1);
+    this.#invariants = (await this.#templates.solve(induction, this.removed, this.deadline)) ?? [];
+    // PDR starts again, and with these it may get further.
+    this.#pdr = undefined;
+    this.#spent.delete('pdr');
+    return this.#induct(1, this.#invariants);
+  }
+
+  async #advancePdr(effort: number): Step {
+    const { prover, removed, deadline } = this;
+    const unrolling = prover.unrolling(1);
+    const limit = (await unrolling.effort()) + effort;
+    const question = { unrolling, removed, deadline, invariants: this.#invariants };
+    this.#pdr ??= searchWithPredicates(question, this.#cone, prover.lemmas);
+    for (let questions = 1; questions % 8 > 0 || (await unrolling.effort()) < limit; questions++) {
+      const { done, value: lemmas } = await this.#pdr.next();
+      if (!done) continue;
+      this.#spent.add('pdr');
+      return lemmas && this.#induct(1, lemmas);
+    }
+    return undefined;
+  }
+
+  async #askSpacer(effort: number): Step {
+    const { goal, solvers } = this.prover;
+    using loan = solvers.borrow('horn');
+    const hint = await askSpacer(
+      loan.session,
+      goal,
+      this.#cone,
+      this.#invariants,
+      effort,
+      this.deadline,
+    );
+    if (hint === 'unknown') return undefined;
+    this.#spent.add('spacer');
+    if (hint !== 'unsafe') return await this.#induct(1, [...hint, ...this.#invariants]);
+    // Spacer sees less of a model with products or functions, so its failure need not be real.
+    if (goal.isLinear) this.#spent.add('pdr').add('templates').add('induction');
+    return undefined;
+  }
+}

@@ -1,0 +1,50 @@
+import type { Host } from '../../ivc/system.js';
+import { findSolver } from '../../smt/find-solver.js';
+import { SmtSession } from '../../smt/session.js';
+
+/** A solver on loan. Disposing of the loan empties the solver and gives it back. */
+export interface Loan extends Disposable {
+  session: SmtSession;
+}
+
+/** Without these, Spacer may give an invariant of a rewritten system. */
+const SPACER_OPTIONS = {
+  'fp.xform.slice': false,
+  'fp.xform.inline_linear': false,
+  'fp.xform.inline_eager': false,
+};
+
+/** A model's solvers. Emptying one is far cheaper than starting another. */
+export class Solvers implements Disposable {
+  readonly isZ3: boolean;
+  readonly #all: SmtSession[] = [];
+  readonly #idle = { smt: [] as SmtSession[], horn: [] as SmtSession[] };
+
+  constructor(
+    private readonly host: Host,
+    private readonly smtSolver: string | undefined,
+  ) {
+    this.isZ3 = findSolver(smtSolver).dialect === 'z3';
+  }
+
+  borrow(kind: 'smt' | 'horn'): Loan {
+    const idle = this.#idle[kind];
+    const session = idle.pop() ?? this.#start(kind);
+    const giveBack = (): void => {
+      session.reset();
+      idle.push(session);
+    };
+    return { session, [Symbol.dispose]: giveBack };
+  }
+
+  #start(kind: 'smt' | 'horn'): SmtSession {
+    const options = kind === 'horn' ? { logic: 'HORN', options: SPACER_OPTIONS } : {};
+    const session = new SmtSession(this.host, { smtSolver: this.smtSolver, ...options });
+    this.#all.push(session);
+    return session;
+  }
+
+  [Symbol.dispose](): void {
+    for (const session of this.#all) session[Symbol.dispose]();
+  }
+}

@@ -1,0 +1,35 @@
+import { Goal } from './engine/goal.js';
+import type { Solvers } from './engine/solvers.js';
+import { INITIAL, reaches, Unrolling } from './engine/unrolling.js';
+import type { FlatModel } from './model.js';
+
+/** The check is a courtesy, so it gets this many variables over all its steps, and this long. */
+const MAX_VARIABLES = 2000;
+const MILLISECONDS = 2000;
+const [FEWEST_STEPS, MOST_STEPS] = [2, 20];
+
+/** Says so if the assertions and algebraic loops end every run within the first few steps. */
+export async function findVacuity(model: FlatModel, solvers: Solvers): Promise<string | undefined> {
+  const [property] = model.properties;
+  if (property === undefined || model.assertions.length + model.loops.length === 0)
+    return undefined;
+  const goal = new Goal(model, property, []);
+  using unrolling = new Unrolling(goal, solvers.borrow('smt'));
+  const deadline = performance.now() + MILLISECONDS;
+  const allows = async (steps: number): Promise<boolean> => {
+    unrolling.extendTo(steps - 1);
+    const wanted = [reaches(steps - 1)];
+    return (await unrolling.check(goal.removalOf([]), [INITIAL], wanted, deadline)) !== 'unsat';
+  };
+  const affordable = Math.floor(MAX_VARIABLES / goal.cone.variables.length);
+  let steps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, affordable));
+  if (await allows(steps)) return undefined;
+  do steps--;
+  while (steps > 0 && !(await allows(steps)));
+
+  const kinds = [model.assertions.length && 'assertions', model.loops.length && 'algebraic loops'];
+  const cause = `the ${kinds.filter(Boolean).join(' and ')}`;
+  return steps === 0
+    ? `${cause} are contradictory, so every proof is vacuous`
+    : `${cause} are contradictory after step ${steps - 1}, so every proof is vacuous from then on`;
+}
