@@ -5,6 +5,7 @@ import { Peers } from './peers.js';
 import { markdownOf, writeSection } from './report.js';
 import { algorithms } from './suites/algorithms.js';
 import { circuitCores, invariants, proofs } from './suites/circuits.js';
+import { ltl } from './suites/ltl.js';
 import { allMcses, allMuses } from './suites/complete.js';
 import { rate, threads } from './suites/rate.js';
 import { size, smallJobs } from './suites/scale.js';
@@ -20,6 +21,7 @@ const SUITES = {
   size,
   'small-jobs': smallJobs,
   algorithms,
+  ltl,
   proofs,
   invariants,
   'circuit-cores': circuitCores,

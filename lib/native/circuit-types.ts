@@ -1,4 +1,4 @@
-// The addon's classes for circuits. The C++ header of the same name documents each of them.
+// The addon's classes for circuits and LTL. The C++ header of the same name documents each of them.
 
 import type { Control, FlatSets, Subset } from './types.js';
 
@@ -53,7 +53,22 @@ export interface SubsetProver extends Disposable {
   findMust(candidates: Subset): Subset;
 }
 
+export enum LtlOperator {
+  Atom = 1,
+  And,
+  Next,
+  Until,
+}
+
+export interface LtlSolver extends Disposable {
+  isSatisfiable(subset: Subset, isGrowing: boolean): boolean;
+  model(): { loopStart: number; letters: Int32Array[] };
+  correction(): Subset;
+  core(): Subset;
+}
+
 export interface CircuitAddon {
+  LtlSolver: new (nodes: Int32Array, roots: Int32Array, control: Control) => LtlSolver;
   Circuit: new (
     inputs: number,
     latches: Int32Array,

@@ -20,6 +20,11 @@ const TEXT_FORMATS = {
     fileName: /\.smt2?(\.\w+)?$/i,
     load: async () => (await import('../smt/problem.js')).readSmtLib,
   },
+  ltl: {
+    isShownBy: isLtl,
+    fileName: /\.ltl(\.\w+)?$/i,
+    load: async () => (await import('../ltl/read.js')).readLtl,
+  },
 } satisfies Record<string, TextFormat>;
 
 export type TextFormatName = keyof typeof TEXT_FORMATS;
@@ -33,6 +38,13 @@ export interface TextData extends TextInput {
 function isDimacs(head: string): boolean {
   const first = head.split(/[\r\n]/).find((line) => /^\s*[^c\s]/i.test(line));
   return /^(?:p\s+[gw]?cnf\b|-?\d+\s+-?\d)/i.test(first?.trim() ?? '');
+}
+
+/** A line that starts with `c` may be a comment of DIMACS, so it is no evidence. */
+function isLtl(head: string): boolean {
+  const lines = head.split(/[\r\n]/).filter((line) => /^\s*[^c#\s]/i.test(line));
+  if (/^\s*(?:[-\d{%]|h\s+-?\d|p\s+\w*cnf|a[ai]g\s+\d)/i.test(lines[0] ?? '')) return false;
+  return lines.some((line) => /[!&|]|->|\b[FGX]+[\s(]|\s[URWM]\s/.test(line));
 }
 
 /** Nothing for DIMACS, whose reader also gets every file that no other format claims. */

@@ -1,0 +1,80 @@
+import { native } from '../native/addon.js';
+import type { LtlSolver } from '../native/circuit-types.js';
+import type { Control } from '../native/types.js';
+import type { Checker } from '../subsets/checking-oracle.js';
+import type { Verdict } from '../subsets/oracle.js';
+import type { Subset } from '../subsets/sets.js';
+import type { Settings } from '../subsets/settings.js';
+import type { ConstraintSource, JobHost, TextProblem } from '../subsets/text-problem.js';
+import { argumentError } from '../errors.js';
+import type { Graph } from './graph.js';
+
+export interface Requirement {
+  /** One without a name goes by its text. */
+  source: ConstraintSource;
+  formula: number;
+  /** Its tokens. */
+  key: string;
+}
+
+/** The requirements of an LTL file. */
+export class LtlProblem implements TextProblem {
+  constructor(
+    readonly graph: Graph,
+    private readonly requirements: readonly Requirement[],
+    readonly warnings: readonly string[],
+  ) {}
+
+  get size(): number {
+    return this.requirements.length;
+  }
+
+  sourceOf(index: number): ConstraintSource {
+    return this.#at(index).source;
+  }
+
+  keyOf(index: number): string {
+    return this.#at(index).key;
+  }
+
+  open(labels: Subset, _settings: Settings, { control }: JobHost): LtlChecker {
+    const formulas = labels.map((index) => this.#at(index).formula);
+    return new LtlChecker(this.graph, formulas, control);
+  }
+
+  write(indices: Subset, note?: string): string {
+    const lines = Array.from(indices, (index) => {
+      const { name, text } = this.sourceOf(index);
+      return name === text ? `${text}\n` : `${name}: ${text}\n`;
+    });
+    return (note === undefined ? '' : `# ${note}\n`) + lines.join('');
+  }
+
+  #at(index: number): Requirement {
+    const requirement = this.requirements[index];
+    if (!requirement) throw argumentError('an index', `below ${this.size}`, index);
+    return requirement;
+  }
+}
+
+/** Every check has an answer. Each model is tried on all formulas, which grows the subset. */
+class LtlChecker implements Checker {
+  readonly size: number;
+  readonly givesCores = true;
+  readonly solver: LtlSolver;
+
+  constructor({ nodes }: Graph, formulas: Int32Array, control: Control) {
+    this.size = formulas.length;
+    this.solver = new (native().LtlSolver)(Int32Array.from(nodes), formulas, control);
+  }
+
+  check(subset: Subset, isGrowing = false): Verdict {
+    return this.solver.isSatisfiable(subset, isGrowing)
+      ? { isSatisfiable: true, correction: this.solver.correction() }
+      : { isSatisfiable: false, core: this.solver.core() };
+  }
+
+  [Symbol.dispose](): void {
+    this.solver[Symbol.dispose]();
+  }
+}

@@ -1,0 +1,72 @@
+import { describe, MuskitError, ParseError } from '../errors.js';
+import type { TextReader } from '../subsets/text-problem.js';
+import { Graph } from './graph.js';
+import { FormulaParser } from './parser.js';
+import { LtlProblem, type Requirement } from './problem.js';
+import { tokensOf, type Token } from './tokens.js';
+
+/** A few milliseconds of parsing. */
+const TOKENS_BETWEEN_PAUSES = 4096;
+/** Far beyond what can be decided, and below what a Map can hold. */
+const MOST_TOKENS = 4_000_000;
+
+/** No formula has a colon outside quotes, so all before one is a name. */
+const NAME = /^[^:"#[]*:/;
+
+/** Reads one formula a line, in Spot's syntax. */
+export const readLtl: TextReader = async ({ file, text }, pause) => {
+  const graph = new Graph();
+  const requirements: Requirement[] = [];
+  const atoms = new AtomUses();
+  let [number, tokens] = [0, 0];
+  const fail = ({ offset }: Token, reason: string): never => {
+    throw new ParseError(reason, file, number, offset + 1);
+  };
+  for (const [, line = ''] of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
+    number++;
+    const label = NAME.exec(line)?.[0] ?? '';
+    const parser = new FormulaParser(graph, fail);
+    const spelling: string[] = [];
+    let start: number | undefined;
+    for (const token of tokensOf(line, label.length)) {
+      if (++tokens % TOKENS_BETWEEN_PAUSES === 0) await pause();
+      if (tokens > MOST_TOKENS) {
+        throw new MuskitError('ERR_MUSKIT_LIMIT', `${file}: has over ${MOST_TOKENS} tokens`);
+      }
+      if (token.kind === 'end' && start === undefined && !label) break;
+      start ??= token.offset;
+      parser.take(token);
+      atoms.note(token, number);
+      spelling.push(token.kind === 'atom' ? `"${token.text}"` : token.text);
+      if (token.kind !== 'end') continue;
+      const own = line.slice(start, token.offset).trimEnd();
+      const name = label.slice(0, -1).trim() || own;
+      const source = { line: number, column: start + 1, text: own, name };
+      requirements.push({ source, formula: parser.formula, key: spelling.join(' ') });
+    }
+  }
+  return new LtlProblem(graph, requirements, atoms.warnings(file));
+};
+
+/** Spot reads `Green` as `G reen`, which its author seldom meant. */
+class AtomUses {
+  readonly #alone = new Set<string>();
+  readonly #glued = new Map<string, { word: string; line: number }>();
+
+  note({ kind, text, word }: Token, line: number): void {
+    if (kind !== 'atom') return;
+    if (word === undefined) this.#alone.add(text);
+    else if (/^[a-z_]{2}/i.test(text) && !this.#glued.has(text))
+      this.#glued.set(text, { word, line });
+  }
+
+  warnings(file: string): string[] {
+    const MOST = 5;
+    const suspects = [...this.#glued].filter(([atom]) => !this.#alone.has(atom));
+    return suspects.slice(0, MOST).map(([atom, { word, line }]) => {
+      const reading = [...word.slice(0, -atom.length).split(''), atom].join(' ');
+      const advice = 'put it in double quotes if it is one atom';
+      return `${file}:${line}: ${describe(word)} is read as ${describe(reading)}; ${advice}`;
+    });
+  }
+}

@@ -1,0 +1,91 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { findMus, readFormula } from '../../dist/index.js';
+import { muskit, scratchFiles } from '../support/cli.js';
+
+const read = (text, name = 'f.ltl') => readFormula(Buffer.from(text), { name });
+
+async function areEquivalent(a, b) {
+  return (await findMus(await read(`(${a}) xor (${b})`))).type === 'mus';
+}
+
+describe('reading LTL', () => {
+  const file = scratchFiles();
+
+  for (const [text, meant, other] of [
+    ['a -> b -> c', 'a -> (b -> c)', '(a -> b) -> c'],
+    ['a <-> b -> c', 'a <-> (b -> c)', '(a <-> b) -> c'],
+    ['a -> b xor c', 'a -> (b xor c)', '(a -> b) xor c'],
+    ['a xor b | c', 'a xor (b | c)', '(a xor b) | c'],
+    ['a | b & c', 'a | (b & c)', '(a | b) & c'],
+    ['a & b U c', 'a & (b U c)', '(a & b) U c'],
+    ['a U b R c', 'a U (b R c)', '(a U b) R c'],
+    ['G a U b', '(G a) U b', 'G (a U b)'],
+    ['!a W b', '(!a) W b', '!(a W b)'],
+    ['GFa', 'G F a', '"GFa"'],
+    ['F1', '"F1"', 'true'],
+    ['FALSE | Xa', 'X a', 'a'],
+    ['[]<>a => ~b /\\ 1', 'G F a -> !b', '!b'],
+    ['□(a → ◇b) ∧ ¬c', 'G (a -> F b) & !c', '!c'],
+    ['"x > 3: #1" || "U"', '"U" | "x > 3: #1"', 'true'],
+  ]) {
+    it(`${text} means ${meant}`, async () => {
+      assert.deepEqual(
+        [await areEquivalent(text, meant), await areEquivalent(text, other)],
+        [true, false],
+      );
+    });
+  }
+
+  it('keeps names, text and places, and skips comments and blank lines', async () => {
+    const { format, sources } = await read('# head\r\n\r\n  no stop : G go # why\rF !go', 'stream');
+    assert.equal(format, 'ltl');
+    assert.deepEqual(sources, [
+      { line: 3, column: 13, text: 'G go', name: 'no stop' },
+      { line: 4, column: 1, text: 'F !go', name: 'F !go' },
+    ]);
+  });
+
+  it('is told from DIMACS whose comments look like it', async () => {
+    assert.equal((await read('c G (a -> b)\np cnf 1 1\n1 0\n', 'stream')).format, 'cnf');
+    assert.equal((await read('c U d\np & q\n', 'stream')).size, 2);
+  });
+
+  it('warns of a word that starts with an operator', async () => {
+    const { warnings } = await read('G (Green -> Fstop)\nGFa | stop');
+    assert.deepEqual(warnings, [
+      'f.ltl:1: "Green" is read as "G reen"; put it in double quotes if it is one atom',
+    ]);
+  });
+
+  for (const [text, line, column, reason] of [
+    ['a\nG (a & b', 2, 3, /never closed/],
+    ['a)', 1, 2, /closes nothing/],
+    ['a &', 1, 4, /expected a formula, but the line ends/],
+    ['a b', 1, 3, /expected an operator, but found "b"/],
+    ['U a', 1, 1, /expected a formula/],
+    ['name:', 1, 6, /the line ends/],
+    ['G (x > 3)', 1, 6, /double quotes/],
+    ['F[1:3] a', 1, 2, /bounded/],
+    ['{a;b}[]-> c', 1, 1, /PSL/],
+    ['G "a', 1, 3, /quote is never closed/],
+    ['G 2', 1, 3, /found "2"/],
+  ]) {
+    it(`refuses ${JSON.stringify(text)}`, () =>
+      assert.rejects(read(text), { code: 'ERR_MUSKIT_PARSE', line, column, reason }));
+  }
+
+  it('takes nesting deeper than any stack', async () => {
+    const deep = `${'(a & !'.repeat(50_000)}b${')'.repeat(50_000)}`;
+    assert.deepEqual((await findMus(await read(`${deep}\n!a`))).indices, [0, 1]);
+  });
+
+  it('writes a MUS that can be read again', async () => {
+    const output = file('conflict.ltl');
+    await muskit(['smallest', 'examples/crossing.ltl', '--output', output]);
+    assert.equal(
+      readFileSync(output, 'utf8'),
+      'time to cross: G (walk -> X !drive)\npriority: G (siren -> X drive)\nlate siren: F (walk & siren)\n',
+    );
+  });
+});
