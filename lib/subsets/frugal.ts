@@ -6,6 +6,7 @@ import { allCorrections } from './corrections.js';
 import { mcs, mus, type Finding } from './findings.js';
 import { marco } from './marco.js';
 import { nearMuses } from './near-muses.js';
+import { randomFrom } from './random.js';
 import { EMPTY, everything, type Subset } from './sets.js';
 import type { Settings } from './settings.js';
 import { shareChecks, type Steps } from './share-checks.js';
@@ -14,7 +15,7 @@ import { WindowChain } from './window-chain.js';
 import { musesOf } from './window-listing.js';
 
 /** The shares of the checks however little each finds, against 1 for the best. Windows pay late. */
-const LEAST_SHARES = { singly: 0.1, windows: 0.4 };
+const LEAST_SHARES = { singly: 0.1, windows: 0.6 };
 /** The checks that closing a window may take at first. */
 const FIRST_ALLOWANCE = 300;
 /** The share of it that goes by before the first window: many small searches end within that. */
@@ -59,15 +60,11 @@ async function* allMuses(
   allowance: number,
 ): Steps {
   const samples: Subset[] = [];
-  let state = 0;
-  const random = (limit: number) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * limit);
-  };
+  const random = randomFrom(team.rank);
 
   async function* singly(): Steps {
     using unexplored = new Unexplored(oracle.size, oracle.control, team);
-    for await (const set of nearMuses(oracle, unexplored)) {
+    for await (const set of nearMuses(oracle, unexplored, random)) {
       const isNew = set && team.ledger.claimMus(set);
       if (isNew && oracle.isProved('mus', set)) {
         samples[samples.length < MOST_SAMPLES ? samples.length : random(MOST_SAMPLES)] = set;

@@ -1,4 +1,5 @@
 import type { CheckingOracle } from './checking-oracle.js';
+import { shuffled, type Random } from './random.js';
 import { EMPTY, union, type Subset } from './sets.js';
 import type { Unexplored } from './unexplored.js';
 
@@ -13,12 +14,13 @@ const PATIENCE = 10;
 export async function* nearMuses(
   oracle: CheckingOracle,
   unexplored: Unexplored,
+  random: Random,
 ): AsyncGenerator<Subset | undefined> {
-  const wholeSeeds = unexplored.maximalSeeds();
   let scope = EMPTY;
   for (let misses = PATIENCE; ;) {
     const near = misses < PATIENCE ? unexplored.maximalWithin(scope) : undefined;
-    const seed = near ?? (wholeSeeds.next().value as Subset | undefined);
+    // The map's own seeds lie close together, so one satisfiable seed would bring thousands more.
+    const seed = near ?? unexplored.maximalPreferring(shuffled(scope, random));
     if (!seed) return;
     const verdict = await oracle.check(seed);
     if (verdict.isSatisfiable) {

@@ -2,6 +2,7 @@ import { CheckedSet } from './checked-set.js';
 import type { CheckingOracle } from './checking-oracle.js';
 import { allCorrections, type ClosedWindow } from './corrections.js';
 import type { Finding } from './findings.js';
+import type { Random } from './random.js';
 import { complement, difference, EMPTY, everything, union, type Subset } from './sets.js';
 
 /** A larger window may take this many times the checks of the one that it grew from. */
@@ -26,7 +27,7 @@ export class WindowChain {
   constructor(
     private readonly oracle: CheckingOracle,
     mus: Subset,
-    private readonly random: (limit: number) => number,
+    private readonly random: Random,
   ) {
     this.#window = { members: mus, mcses: Array.from(mus, (member) => Int32Array.of(member)) };
   }
