@@ -44,7 +44,7 @@ export class LtlProblem implements TextProblem {
 
   write(indices: Subset, note?: string): string {
     const lines = Array.from(indices, (index) => {
-      const { name, text } = this.sourceOf(index);
+      const { text, name = text } = this.sourceOf(index);
       return name === text ? `${text}\n` : `${name}: ${text}\n`;
     });
     return (note === undefined ? '' : `# ${note}\n`) + lines.join('');

@@ -75,14 +75,14 @@ function refusal(request: InvariantRequest, given: GivenInvariant, fault: Fault)
   let place = given.file;
   let cause = 'it fails safety: an initial state is bad';
   if (clause !== undefined) {
-    const [literals] = toAigerLiterals(
+    const [literals = []] = toAigerLiterals(
       request.circuit,
       selectClauses(given.clauses, Int32Array.of(clause)),
     );
     const name = given.lines ? `clause ${clause + 1}` : `the clause at index ${clause}`;
-    if (given.lines) place = `${given.file}:${given.lines[clause]}`;
+    if (given.lines) place = `${given.file ?? ''}:${given.lines[clause] ?? 0}`;
     const reason = condition === 'initiation' ? 'an initial state breaks' : 'one step can break';
-    cause = `it fails ${condition}: ${reason} ${name} (AIGER literals ${literals?.join(' ')})`;
+    cause = `it fails ${condition}: ${reason} ${name} (AIGER literals ${literals.join(' ')})`;
   } else if (condition === 'consecution') {
     cause = request.standalone
       ? 'it fails safety: the clauses alone do not imply the property'
