@@ -3,15 +3,27 @@ import type { CoreSearch } from './search.js';
 
 /**
  * All minimal cores. MUST elements come first, since each spares a check in every core. After that
- * it is All_IVCs with its seeds chosen so that they settle one core at a time.
+ * it is All_IVCs with its seeds chosen so that they settle one core at a time. Correction sets are
+ * mostly far fewer than cores, and once they are known the cores are their minimal hitting sets.
  */
 export async function* auto(search: CoreSearch, first: Subset): AsyncGenerator<Subset> {
   await findMusts(search, first);
   yield* settlePending(search);
   for (const seed of search.unexplored.maximalSeeds()) {
-    await search.check(seed);
+    await tryLeastWithin(search, seed);
     yield* settlePending(search);
   }
+}
+
+/**
+ * A minimal unexplored subset that is adequate is a minimal core, at the price of one check. One
+ * that is not shows that a correction set is missing, and a maximal seed around it looks for that.
+ */
+async function tryLeastWithin(search: CoreSearch, seed: Subset): Promise<void> {
+  const least = search.unexplored.minimalWithin(seed);
+  if (await search.check(least)) return;
+  const widest = search.unexplored.maximalPreferring(least);
+  if (widest) await search.check(widest);
 }
 
 /** A MUST element is in every core, so only those that all known cores share need a check. */

@@ -1,5 +1,6 @@
+import type { Search } from '../simulation/search.js';
 import type { Term } from '../terms.js';
-import { findViolation } from './bmc.js';
+import { findViolation, findViolationAfter } from './bmc.js';
 import type { Cone, Removal } from './cone.js';
 import { Induction, type Argument } from './induction.js';
 import { Templates } from './invariants.js';
@@ -25,24 +26,29 @@ const GROWTH = 3;
 const MAX_EFFORT = 2 ** 30;
 /** Spacer decides most of what the first steps leave, and pays for its start in every round. */
 const SHARES = { simulation: 1, pdr: 0.5, templates: 1, spacer: 5, bmc: 1, induction: 0.5 };
-/** An engine's share grows with each decision that it makes, up to this factor. */
-const MAX_FAVOUR = 8;
+/** An engine's share grows by one with each decision that it makes, up to this. */
+const MAX_SHARE = 8;
 /** Simulated instructions that take about as long as one unit. */
 const INSTRUCTIONS = 15;
-/** A unit pays for this many templates on one term of the model. */
-const TEMPLATES = 1;
+/** States in one question. Each is nearly a case of its own, so more would save little. */
+const LANDMARKS = 16;
+/** Terms over all the steps of a search. More would only fill the memory. */
+const MAX_UNROLLED = 1_000_000;
 
 /** One decision. The engines take turns, with efforts that grow by rounds. */
 export class Attempt {
   readonly #cone: Cone;
-  readonly #explore?: (instructions: number) => Trace | undefined;
+  readonly #search?: Search;
   /** No run fails at this step or before. */
   #searched = -1;
   /** Lemmas that are inductive by themselves. */
   #invariants: readonly Term[] = [];
   #templates?: Templates;
   #pdr?: AsyncGenerator<undefined, Term[] | undefined>;
+  /** The k of the latest induction. */
   #depth = 1;
+  /** The last step to search after a landmark. */
+  #horizon = NEAR;
   /** The engines that have nothing more to offer. */
   readonly #spent = new Set<Engine>();
 
@@ -52,7 +58,7 @@ export class Attempt {
     private readonly deadline: number,
   ) {
     this.#cone = prover.goal.coneWithout(removed);
-    this.#explore = prover.explorer?.search(removed);
+    this.#search = prover.explorer?.search(removed);
     if (!prover.explorer) this.#spent.add('simulation');
     if (!prover.solvers.isZ3) this.#spent.add('spacer');
   }
@@ -66,8 +72,9 @@ export class Attempt {
   async decide(): Promise<Verdict> {
     const { goal, lemmas, wins } = this.prover;
     const early =
+      (this.prover.isOnStreak ? await this.#induct(1, lemmas) : undefined) ??
       (await this.refuteCheaply()) ??
-      (await this.#induct(1, lemmas)) ??
+      (this.prover.isOnStreak ? undefined : await this.#induct(1, lemmas)) ??
       (await this.#searchTo(NEAR));
     if (early) return early;
     const engines = ENGINES.toSorted((a, b) => (wins.get(b) ?? 0) - (wins.get(a) ?? 0));
@@ -76,7 +83,7 @@ export class Attempt {
         if (performance.now() >= this.deadline) return 'unknown';
         if (this.#spent.has(engine)) continue;
         const won = wins.get(engine) ?? 0;
-        const share = SHARES[engine] * Math.min(1 + won, MAX_FAVOUR);
+        const share = Math.min(SHARES[engine] + won, MAX_SHARE);
         const verdict = await this.#run(engine, Math.min(Math.ceil(effort * share), MAX_EFFORT));
         if (!verdict) continue;
         wins.set(engine, won + 1);
@@ -90,7 +97,7 @@ export class Attempt {
   async #run(engine: Engine, effort: number): Step {
     switch (engine) {
       case 'simulation':
-        return this.#simulate(effort * INSTRUCTIONS);
+        return this.#simulate(effort * INSTRUCTIONS) ?? this.#searchFromLandmarks(effort);
       case 'pdr':
         return this.#advancePdr(effort);
       case 'templates':
@@ -109,8 +116,26 @@ export class Attempt {
   }
 
   #simulate(instructions: number): Verdict | undefined {
-    const trace = this.#explore?.(instructions);
+    const trace = this.#search?.advance(instructions);
     return trace && { trace, method: 'simulation' };
+  }
+
+  /** Simulation goes deep and a solver is thorough, so the solver does the last few steps. */
+  async #searchFromLandmarks(effort: number): Step {
+    const [search, { removed, deadline }] = [this.#search, this];
+    const last = this.#horizon++;
+    return this.prover.within(last, effort, async (unrolling) => {
+      const limit = (await unrolling.effort()) + effort;
+      for (const landmarks of search?.landmarks(LANDMARKS) ?? []) {
+        const states = landmarks.map(({ state }) => state);
+        const found = await findViolationAfter(unrolling, removed, states, last, deadline);
+        const landmark = found && landmarks[found[1]];
+        const trace = landmark && search?.complete(landmark, found[0]);
+        if (trace) return { trace, method: 'simulation' };
+        if (unrolling.hasGivenUp || (await unrolling.effort()) >= limit) break;
+      }
+      return undefined;
+    });
   }
 
   async #searchTo(last: number, effort?: number): Step {
@@ -132,6 +157,7 @@ export class Attempt {
     const limit = (await unrolling.effort()) + effort;
     for (;;) {
       const last = Math.max(this.#searched + 1 + (this.#searched >> 3), NEAR + 1);
+      if (last * (this.prover.goal.terms.length + 1) > MAX_UNROLLED) return undefined;
       const verdict = await this.#searchTo(last, 2 * effort);
       if (verdict || this.#searched < last || (await unrolling.effort()) >= limit) return verdict;
     }
@@ -149,7 +175,8 @@ export class Attempt {
   async #solveTemplates(effort: number): Step {
     const { goal, lemmas } = this.prover;
     this.#templates ??= new Templates(goal, this.#cone, lemmas);
-    if (this.#templates.size * goal.terms.length > effort * TEMPLATES) return undefined;
+    // They cannot be paused, so they wait for the round whose effort is likely to suffice.
+    if (this.#templates.size * goal.terms.length > effort) return undefined;
     this.#spent.add('templates');
     const induction = new Induction(this.prover.unrolling(1), 1);
     this.#invariants = (await this.#templates.solve(induction, this.removed, this.deadline)) ?? [];
@@ -176,18 +203,12 @@ export class Attempt {
 
   async #askSpacer(effort: number): Step {
     const { goal, solvers } = this.prover;
-    using loan = solvers.borrow('horn');
-    const hint = await askSpacer(
-      loan.session,
-      goal,
-      this.#cone,
-      this.#invariants,
-      effort,
-      this.deadline,
+    const hint = await solvers.tryHorn((session) =>
+      askSpacer(session, goal, this.#cone, this.#invariants, effort, this.deadline),
     );
-    if (hint === 'unknown') return undefined;
+    if (hint === undefined || hint === 'unknown') return undefined;
     this.#spent.add('spacer');
-    if (hint !== 'unsafe') return await this.#induct(1, [...hint, ...this.#invariants]);
+    if (hint !== 'unsafe') return this.#induct(1, [...hint, ...this.#invariants]);
     // Spacer sees less of a model with products or functions, so its failure need not be real.
     if (goal.isLinear) this.#spent.add('pdr').add('templates').add('induction');
     return undefined;

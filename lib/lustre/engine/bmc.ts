@@ -1,7 +1,7 @@
 import { nth } from '../fold.js';
 import type { Removal } from './cone.js';
 import { parseScalar } from './parse.js';
-import { all, symbolOf } from './print.js';
+import { all, any, printScalar, symbolOf } from './print.js';
 import type { Trace, Valuation } from './trace.js';
 import { INITIAL, reaches, stepsBetween, type Unrolling } from './unrolling.js';
 
@@ -11,16 +11,41 @@ export async function findViolation(
   removed: Removal,
   [first, last]: [number, number],
   deadline: number,
+  start = INITIAL,
 ): Promise<Trace | 'unknown' | undefined> {
   unrolling.extendTo(last);
   const steps = stepsBetween(first, last);
   const failures = steps.map((step) =>
     all([reaches(step), `(not ${unrolling.print(unrolling.goal.claim, step)})`]),
   );
-  const answer = await unrolling.check(removed, [INITIAL], failures, deadline);
+  const answer = await unrolling.check(removed, [start], failures, deadline);
   if (answer !== 'sat') return answer === 'unsat' ? undefined : answer;
   const place = steps.length === 1 ? 0 : (await unrolling.truths(failures)).indexOf(true);
   return place < 0 ? 'unknown' : readTrace(unrolling, first + place);
+}
+
+/** The same from any of some later states. It gives the steps, and the place of their state. */
+export async function findViolationAfter(
+  unrolling: Unrolling,
+  removed: Removal,
+  states: Valuation[],
+  last: number,
+  deadline: number,
+): Promise<[Trace, number] | undefined> {
+  const { cone, model } = unrolling.goal;
+  const formulas = states.map((state) =>
+    all(
+      cone.state.map((index) => {
+        const value = printScalar(state[index] ?? false, nth(model.variables, index).sort);
+        return `(= ${symbolOf(index, -1)} ${value})`;
+      }),
+    ),
+  );
+  const formula = `(and (not ${INITIAL}) ${any(formulas)})`;
+  const start = unrolling.literal(formula, () => formula);
+  const trace = await findViolation(unrolling, removed, [0, last], deadline, start);
+  if (typeof trace !== 'object') return undefined;
+  return [trace, (await unrolling.truths(formulas)).indexOf(true)];
 }
 
 async function readTrace({ goal, session }: Unrolling, last: number): Promise<Trace> {

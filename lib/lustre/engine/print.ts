@@ -12,7 +12,7 @@ export const all = (parts: readonly string[]): string =>
 export const any = (parts: readonly string[]): string =>
   parts.length > 1 ? `(or ${parts.join(' ')})` : (parts[0] ?? 'false');
 
-function printScalar(value: Scalar, sort: Sort): string {
+export function printScalar(value: Scalar, sort: Sort): string {
   if (typeof value === 'boolean') return String(value);
   if (value.sign < 0) return `(- ${printScalar(value.negated(), sort)})`;
   const { numerator, denominator } = value;

@@ -22,6 +22,8 @@ export class Prover implements Disposable {
   readonly wins = new Map<Engine, number>();
   /** Whether there has been a counterexample. */
   hasFailed = false;
+  /** Whether the latest decision was a proof. The next is then likely to be one too. */
+  isOnStreak = false;
   readonly #unrollings = new Map<'near' | 'far', Unrolling>();
   readonly #kept: number[] = [];
 
@@ -40,7 +42,9 @@ export class Prover implements Disposable {
       if (unrolling.questions >= MAX_QUESTIONS) this.#discard(kind);
     }
     const verdict = await new Attempt(this, removed, deadline).decide();
+    this.isOnStreak = false;
     if (verdict !== 'unknown' && 'argument' in verdict) {
+      this.isOnStreak = true;
       for (const lemma of verdict.argument.lemmas) this.lemmas.add(lemma);
     }
     return verdict;

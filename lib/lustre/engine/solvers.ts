@@ -1,3 +1,4 @@
+import { MuskitError } from '../../errors.js';
 import type { Host } from '../../ivc/system.js';
 import { findSolver } from '../../smt/find-solver.js';
 import { SmtSession } from '../../smt/session.js';
@@ -35,6 +36,19 @@ export class Solvers implements Disposable {
       idle.push(session);
     };
     return { session, [Symbol.dispose]: giveBack };
+  }
+
+  /** Spacer only gives hints, and crashes on some inputs. That costs the hint, not the run. */
+  async tryHorn<Hint>(ask: (session: SmtSession) => Promise<Hint>): Promise<Hint | undefined> {
+    const loan = this.borrow('horn');
+    try {
+      const hint = await ask(loan.session);
+      loan[Symbol.dispose]();
+      return hint;
+    } catch (error) {
+      if (error instanceof MuskitError && error.code === 'ERR_MUSKIT_SOLVER') return undefined;
+      throw error;
+    }
   }
 
   #start(kind: 'smt' | 'horn'): SmtSession {

@@ -7,7 +7,8 @@ import { readsOf } from '../terms.js';
 import { ABOVE, BELOW, OBEY } from './instructions.js';
 import { approximate, Machine } from './machine.js';
 import { Mutator } from './mutator.js';
-import { confirm, type Stimulus } from './stimulus.js';
+import { Search } from './search.js';
+import type { Stimulus } from './stimulus.js';
 
 /** A counterexample by columns, and the variables whose equations it breaks. */
 interface Stored {
@@ -18,19 +19,12 @@ interface Stored {
 
 /** The oldest counterexamples go when all hold more values than this, which is 32 MB. */
 const MAX_VALUES = 4_000_000;
-/** A search starts from this many counterexamples, and takes as many again each time it goes on. */
-const STARTS = 3;
-/** A run may use this share of a search's instructions, so that there are enough runs. */
-const RUN_SHARE = 1 / 100;
-/** What a step costs besides its instructions, mostly to make its stimulus. */
-const STEP_OVERHEAD = 100;
-/** No table of more steps is of use to anyone. */
-const MAX_STEPS = 5000;
+/** Bounded model checking finds shorter runs than this with ease. */
+const LONG_RUN = 8;
 
 /**
  * Finds counterexamples without a solver. One that breaks some equations is seldom far from one
- * that breaks their neighbours, so it replays the stored ones and changes them at random. A change
- * that gives some condition a new value is kept and changed further, as in coverage-guided fuzzing.
+ * that breaks their neighbours, so a search starts from the stored ones.
  */
 export class Explorer {
   readonly #stored: Stored[] = [];
@@ -50,11 +44,6 @@ export class Explorer {
     this.#mutator = new Mutator(goal);
   }
 
-  /** The instructions in one step. */
-  get stepSize(): number {
-    return this.machine.size;
-  }
-
   store({ before, steps }: Trace, broken: readonly number[]): void {
     const { variables } = this.machine;
     const byColumn = (values: Valuation): Float64Array =>
@@ -66,60 +55,25 @@ export class Explorer {
     }
   }
 
-  /** A search without the removed equations. Each call replays more, and then spends instructions. */
-  search(removal: Removal): (instructions: number) => Trace | undefined {
-    const { goal, machine } = this;
-    const { variables } = goal.model;
-    const cone = goal.coneWithout(removal);
-    const removed = cone.variables.filter((index) => removal[index]);
-    const free = removed.concat(machine.variables.filter((i) => !nth(variables, i).definition));
-    const columns = free.map((index) => entry(machine.columns, index));
-    const described = free.map((index) => nth(variables, index));
-    const waiting = this.#byLikeness(removed);
-    const pool: Stimulus[] = [];
-    machine.choices.fill(OBEY);
-    machine.forget();
+  search(removal: Removal): Search {
+    const { goal, machine, host } = this;
+    const removed = goal.coneWithout(removal).variables.filter((index) => removal[index]);
+    const inputs = machine.variables.filter(
+      (index) => !nth(goal.model.variables, index).definition,
+    );
+    const free = removed.concat(inputs);
+    const means = { goal, machine, host, mutator: this.#mutator };
+    return new Search(means, free, removed.length, this.#replays(free, removed));
+  }
 
-    let budget = 0;
-    const run = (stimulus: Stimulus, isStart: boolean): Trace | undefined => {
-      let novelSteps = 0;
-      machine.start(stimulus.before);
-      for (const [step, row] of stimulus.rows.entries()) {
-        for (let i = 0; i < row.length; i++) machine.choices[columns[i] ?? 0] = row[i] ?? 0;
-        budget -= machine.size + STEP_OVERHEAD;
-        const outcome = machine.step();
-        if (outcome === 'excluded') break;
-        if (outcome === 'fails') {
-          // An exact run costs about this many rough ones.
-          budget -= 30 * machine.size * (step + 1);
-          return confirm(goal, machine, free, stimulus);
-        }
-        if (machine.isNovel()) novelSteps = step + 1;
-      }
-      if (isStart) pool.push(stimulus);
-      else if (novelSteps) pool.push({ ...stimulus, rows: stimulus.rows.slice(0, novelSteps + 1) });
-      return undefined;
-    };
-    return (instructions) => {
-      const starts = waiting.splice(0, Math.max(STARTS, pool.length >> 1));
-      const stimuli = starts.flatMap((stored) => this.#replaysOf(stored, free, removed.length));
-      if (pool.length === 0) stimuli.push(this.#idle(free, removed.length));
-      let found: Trace | undefined;
-      budget = 0;
-      for (const stimulus of stimuli) found ??= run(stimulus, true);
-      // Changes get at least as much as the replays took.
-      budget = Math.max(instructions, -budget);
-      const longest = pool.reduce(
-        (most, { rows }) => Math.max(most, rows.length + 1),
-        Math.min(Math.floor((instructions * RUN_SHARE) / machine.size), MAX_STEPS),
-      );
-      for (let runs = 1; !found && budget > 0 && pool.length > 0; runs++) {
-        if (runs % 16 === 0) this.host.beat();
-        const parent = this.#mutator.pick(pool);
-        found = run(this.#mutator.mutate(parent, described, removed.length, longest), false);
-      }
-      return found;
-    };
+  *#replays(free: number[], removed: number[]): Generator<Stimulus[], undefined> {
+    const stored = this.#byLikeness(removed);
+    // Long runs are the dearest to find again, so every other turn is theirs.
+    const long = stored.filter(({ steps }) => steps.length > LONG_RUN);
+    const order = new Set(stored.flatMap((run, place) => [run, ...long.slice(place, place + 1)]));
+    for (const run of order) yield this.#replaysOf(run, free, removed.length);
+    yield [this.#idle(free, removed.length)];
+    return undefined;
   }
 
   /** First those that break the removed equations or their neighbours, and few others. */

@@ -106,12 +106,16 @@ export class Machine {
     return cells[this.#claim] ? 'holds' : 'fails';
   }
 
-  /** Whether some condition has a value at this step that it has not had since `forget`. */
-  isNovel(): boolean {
+  valueOf(variable: number): number {
+    return nth(this.#cells, entry(this.columns, variable));
+  }
+
+  /** Whether some condition has a value that it has not had in this era, of four, since `forget`. */
+  isNovel(era: number): boolean {
     const [cells, flags, seen] = [this.#cells, this.#flags, this.#seen];
     let isNovel = false;
     for (let place = 0; place < flags.length; place++) {
-      const [had, bit] = [seen[place] ?? 0, cells[flags[place] ?? 0] ? 2 : 1];
+      const [had, bit] = [seen[place] ?? 0, (cells[flags[place] ?? 0] ? 2 : 1) << (2 * era)];
       if (had & bit) continue;
       seen[place] = had | bit;
       isNovel = true;

@@ -31,24 +31,39 @@ export class Mutator {
     return nth(items, this.below(items.length));
   }
 
-  /** `free` are the variables of a row. The first `removed` of them have lost their equation. */
-  mutate(stimulus: Stimulus, free: Variable[], removed: number, longest: number): Stimulus {
-    let { rows } = stimulus;
+  /**
+   * A changed member of the pool. `free` are the variables of a row, and the first `removed` of
+   * them have lost their equation.
+   */
+  mutate(pool: Stimulus[], free: Variable[], removed: number, longest: number): Stimulus {
+    const parent = this.pick(pool);
+    let { rows } = parent;
     do {
-      const kind = this.below(10);
+      const kind = this.below(12);
       if (kind < 2 || free.length === 0) rows = this.#repeatStep(rows, longest);
-      else if (kind < 3) rows = [...rows, this.pick(rows)].slice(0, longest);
+      else if (kind < 4) rows = this.#splice(rows, this.pick(pool).rows).slice(0, longest);
+      else if (kind < 5 && rows.length > 1) rows = rows.toSpliced(this.#stepIn(rows), 1);
       else {
-        const place = this.below(kind < 7 && removed > 0 ? removed : free.length);
+        const place = this.below(kind < 9 && removed > 0 ? removed : free.length);
         rows = this.#overwrite(rows, place, this.#choiceFor(nth(free, place), place < removed));
       }
     } while (this.below(2) === 0);
-    return { ...stimulus, rows };
+    return { before: parent.before, rows };
+  }
+
+  /** In a long run it is mostly the first and the last few steps that matter. */
+  #stepIn({ length }: number[][]): number {
+    const [kind, near] = [this.below(3), this.below(Math.min(length, 4))];
+    return kind === 0 ? near : kind === 1 ? length - 1 - near : this.below(length);
+  }
+
+  #splice(head: number[][], tail: number[][]): number[][] {
+    return head.slice(0, this.#stepIn(head) + 1).concat(tail.slice(this.#stepIn(tail)));
   }
 
   /** Counters reach their limits when the inputs stay as they are. */
   #repeatStep(rows: number[][], longest: number): number[][] {
-    const step = this.below(rows.length);
+    const step = this.#stepIn(rows);
     const wanted = this.below(2) ? 1 + this.below(4) : Math.abs(this.pick(this.#numbers.Int)) + 1;
     const copies = Array<number[]>(Math.max(0, Math.min(wanted, longest - rows.length)));
     return rows.slice(0, step).concat(copies.fill(nth(rows, step)), rows.slice(step));
@@ -57,7 +72,7 @@ export class Mutator {
   /** At every step, at the last, at one, or from one on. */
   #overwrite(rows: number[][], place: number, choice: number): number[][] {
     const kind = this.below(5);
-    const from = kind === 0 ? 0 : kind === 1 ? rows.length - 1 : this.below(rows.length);
+    const from = kind === 0 ? 0 : kind === 1 ? rows.length - 1 : this.#stepIn(rows);
     const to = kind === 2 || kind === 3 ? from : rows.length;
     return rows.map((row, step) => (from <= step && step <= to ? row.with(place, choice) : row));
   }

@@ -13,6 +13,9 @@ export interface Stimulus {
   rows: number[][];
 }
 
+/** A run that squares a number at every step is given up before it fills the memory. */
+const MAX_MAGNITUDE = 2n ** 1024n;
+
 /** The simplest fraction that rounds to the number, from its continued fraction. */
 function rationalNear(value: number): Rational {
   let [numerator, denominator, earlierNumerator, earlierDenominator] = [1, 0, 0, 1];
@@ -27,15 +30,16 @@ function rationalNear(value: number): Rational {
   return isSound ? Rational.of(BigInt(numerator), BigInt(denominator)) : Rational.of(0n);
 }
 
-function exact(value: number, { sort }: Variable): Scalar {
+export function exact(value: number, { sort }: Variable): Scalar {
   if (sort === 'Bool') return value !== 0;
   return sort === 'Int' ? rationalNear(value).floor() : rationalNear(value);
 }
 
 function fits(value: Scalar | undefined, { range }: Variable): boolean {
   if (value === undefined) return false;
-  if (!range || typeof value === 'boolean') return true;
-  return range.low <= value.numerator && value.numerator <= range.high;
+  if (typeof value === 'boolean') return true;
+  const { low, high } = range ?? { low: -MAX_MAGNITUDE, high: MAX_MAGNITUDE };
+  return low <= value.numerator && value.numerator <= high && value.denominator <= MAX_MAGNITUDE;
 }
 
 /** Runs a stimulus in exact arithmetic. It gives the trace if that breaks the property. */
