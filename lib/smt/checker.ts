@@ -1,6 +1,13 @@
 import type { Checker, Chooser } from '../subsets/checking-oracle.js';
 import type { Verdict } from '../subsets/oracle.js';
-import { complement, difference, everything, isSubset, type Subset } from '../subsets/sets.js';
+import {
+  complement,
+  difference,
+  everything,
+  isSubset,
+  select,
+  type Subset,
+} from '../subsets/sets.js';
 import type { SmtProblem } from './problem.js';
 import { Selection, type Link } from './selection.js';
 import { SmtCommandError, type SmtSession } from './session.js';
@@ -8,10 +15,10 @@ import type { Sessions } from './sessions.js';
 
 /** Loading a subset into a solver of its own costs about as much as this many checks. */
 const FEWEST_FOCUSED_CHECKS = 5;
-/** Starting that solver costs about as much as this many checks times constraints. */
-const WORK_BEFORE_FOCUS = 15_000;
-/** The share of the formula beyond which its checks would be no cheaper there. */
-const LARGEST_FOCUS = 0.8;
+/** Starting that solver costs about as much as this many checks times tokens of the formula. */
+const WORK_BEFORE_FOCUS = 30_000;
+/** Beyond this share of the tokens, what the whole formula's solver has learnt is worth more. */
+const LARGEST_FOCUS = 0.6;
 /** A focus up to this many times too large is kept, for what its solver has learnt. */
 const LOOSEST_FOCUS = 3;
 
@@ -23,6 +30,7 @@ const LOOSEST_FOCUS = 3;
 export class SmtChecker implements Checker {
   readonly size: number;
   readonly givesCores = true;
+  readonly #length: number;
   #whole: Selection;
   #focus?: Selection;
   #growing?: Selection;
@@ -35,6 +43,7 @@ export class SmtChecker implements Checker {
     private readonly sessions: Sessions,
   ) {
     this.size = labels.length;
+    this.#length = this.#lengthOf(everything(this.size));
     this.#whole = this.#selectAll('=>');
   }
 
@@ -68,8 +77,9 @@ export class SmtChecker implements Checker {
   }
 
   focusOn(subset: Subset, checks: number): void {
-    if ((this.#hintedChecks += checks) * this.size < WORK_BEFORE_FOCUS) return;
-    if (checks < FEWEST_FOCUSED_CHECKS || subset.length > LARGEST_FOCUS * this.size) return;
+    if ((this.#hintedChecks += checks) * this.#length < WORK_BEFORE_FOCUS) return;
+    if (checks < FEWEST_FOCUSED_CHECKS || this.#lengthOf(subset) > LARGEST_FOCUS * this.#length)
+      return;
     if (this.#focus) {
       const { members } = this.#focus;
       if (members.length <= LOOSEST_FOCUS * subset.length && isSubset(subset, members)) return;
@@ -93,6 +103,13 @@ export class SmtChecker implements Checker {
 
   [Symbol.dispose](): void {
     this.sessions[Symbol.dispose]();
+  }
+
+  #lengthOf(subset: Subset): number {
+    return select(this.labels, subset).reduce(
+      (sum, index) => sum + this.problem.lengthOf(index),
+      0,
+    );
   }
 
   #selectAll(link: Link): Selection {

@@ -77,6 +77,12 @@ export class SmtProblem implements TextProblem {
     return name === undefined ? { line, column, text } : { line, column, text, name };
   }
 
+  /** The constraint's own tokens, as a guess at what it costs a solver. */
+  lengthOf(index: number): number {
+    const { token } = this.#at(index);
+    return this.tokens.after(token) - token;
+  }
+
   keyOf(index: number): string {
     const conjunct = this.#at(index);
     return `${conjunct.needs.map(({ token }) => token).join()} ${this.#termOf(conjunct)}`;

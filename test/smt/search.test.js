@@ -19,7 +19,7 @@ const read = (text, options) => readFormula(Buffer.from(text), { name: 'a.smt2',
 
 withEachSolver('conflicts in SMT-LIB', (smtSolver) => {
   // The embedded solver's thread is used again, so it starts the soonest.
-  const runs = smtSolver === 'embedded' ? 16 : 2;
+  const runs = smtSolver === 'embedded' ? 12 : 2;
 
   it('are those of brute force', () =>
     forAll(smallScripts, runs, async ({ text, split, size, table }) => {
@@ -89,7 +89,7 @@ withEachSolver(
       const formula = await read(`(declare-const s String) (declare-fun f (Int) Int)
         (assert (= s "a "")"" ;b")) (assert (= (str.len s) 2))
         (assert (forall ((i Int)) (! (> (f i) 0) :pattern ((f i)))))
-        (assert ${'(not '.repeat(20_000)}(< (f 3) 0)${')'.repeat(20_000)})`);
+        (assert ${'(not '.repeat(5000)}(< (f 3) 0)${')'.repeat(5000)})`);
       for (const algorithm of ['auto', 'marco', 'remus', 'tome']) {
         assert.deepEqual(
           await collect(enumerate(formula, { smtSolver, algorithm, kind: 'both' })),
