@@ -37,6 +37,7 @@ const PEERS = {
       /MUS size: (\d+) [^]*s UNSATISFIABLE/,
     ],
   ],
+  smt: [['ReMUS', 'must', ['.smt2'], (file) => ['-a', 'remus', file], /^Found MUS/]],
   smallest: [['OptUx', 'optux.py', WEIGHTS, (file) => ['-vv', file], /c cost: (\d+)\n/]],
 };
 

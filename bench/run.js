@@ -10,6 +10,7 @@ import { allMcses, allMuses } from './suites/complete.js';
 import { rate, threads } from './suites/rate.js';
 import { size, smallJobs } from './suites/scale.js';
 import { oneMus, smallest } from './suites/single.js';
+import { smt } from './suites/smt.js';
 
 const SUITES = {
   rate,
@@ -21,6 +22,7 @@ const SUITES = {
   size,
   'small-jobs': smallJobs,
   algorithms,
+  smt,
   ltl,
   proofs,
   invariants,

@@ -39,10 +39,11 @@ export {
 export { Solver, type SolveOptions, type SolveResult } from './api/solver.js';
 export type { Status } from './api/status.js';
 export { verify, type ClaimedSet, type Verification } from './api/verify.js';
-export { toDimacs } from './api/write.js';
+export { toDimacs, toSmtLib } from './api/write.js';
 export { MuskitError, ParseError, type ErrorCode } from './errors.js';
 export type { Source } from './input/source.js';
 export type { Counterexample, Element } from './ivc/system.js';
 export type { Progress } from './runtime/protocol.js';
 export type { Fault } from './runtime/tasks/verify.js';
 export type { OracleAnswer, UserOracle } from './runtime/user-oracle.js';
+export type { ConstraintSource } from './subsets/text-problem.js';
