@@ -1,10 +1,10 @@
 /**
- * Invariants from templates: predicates that never change, and linear equalities. Each is also
+ * Invariants from templates: predicates that never change, exclusions, and linear relations. Each is also
  * tried under each Boolean of the state, because models often assume things by `assumed => ...`.
  * All start as strong as they can be, and each failure of induction weakens them.
  */
 import { Rational } from '../rational.js';
-import type { Term } from '../terms.js';
+import type { Term, Terms } from '../terms.js';
 import { AffineHull } from './affine.js';
 import type { Cone, Removal } from './cone.js';
 import type { Goal } from './goal.js';
@@ -15,6 +15,21 @@ import { basicPredicates } from './predicates.js';
 const MAX_GUARDS = 6;
 /** A hull takes a question for each variable, and its equalities grow dense. */
 const MAX_HULL = 24;
+
+/** Pairs grow by the square. */
+const MAX_PAIRED = 10;
+
+/** For each two integers, that they are not both positive. */
+function exclusionsIn(state: Term[], terms: Terms): Term[] {
+  const one = terms.constant(Rational.of(1n), 'Int');
+  const positives = state
+    .filter(({ sort }) => sort === 'Int')
+    .map((x) => terms.apply('>=', [x, one]));
+  if (positives.length > MAX_PAIRED) return [];
+  return positives.flatMap((a, place) =>
+    positives.slice(0, place).map((b) => terms.not(terms.apply('and', [a, b]))),
+  );
+}
 
 export class Templates {
   #candidates: readonly Term[];
@@ -30,6 +45,7 @@ export class Templates {
     const flags = state.filter(({ sort }) => sort === 'Bool');
     const guards = [terms.truth(true), ...(flags.length <= MAX_GUARDS ? flags : [])];
     const literals = basicPredicates(goal, cone, lemmas).flatMap((atom) => [atom, terms.not(atom)]);
+    literals.push(...exclusionsIn(state, terms));
     const guarded = guards.flatMap((guard) =>
       literals.filter((literal) => literal !== guard).map((literal) => this.#under(guard, literal)),
     );
@@ -67,7 +83,12 @@ export class Templates {
       this.#hulls = this.#hulls.filter(({ guard, hull }) => {
         const point = hull.variables.map((variable) => values.get(variable));
         if (!point.every((value) => value instanceof Rational)) return false;
-        if (values.get(guard)) hull.add(point);
+        if (!values.get(guard)) return true;
+        // Where an equality is lost, one of its two inequalities may still hold.
+        const bounds = hull.add(point).map((form) => hull.compare(form, '<=', terms));
+        this.#candidates = this.#candidates.concat(
+          bounds.map((bound) => this.#under(guard, bound)),
+        );
         return true;
       });
     }

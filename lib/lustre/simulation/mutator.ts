@@ -39,10 +39,11 @@ export class Mutator {
     const parent = this.pick(pool);
     let { rows } = parent;
     do {
-      const kind = this.below(12);
+      const kind = this.below(15);
       if (kind < 2 || free.length === 0) rows = this.#repeatStep(rows, longest);
       else if (kind < 4) rows = this.#splice(rows, this.pick(pool).rows).slice(0, longest);
       else if (kind < 5 && rows.length > 1) rows = rows.toSpliced(this.#stepIn(rows), 1);
+      else if (kind >= 12) rows = this.#insertEvent(rows, free, removed).slice(0, longest);
       else {
         const place = this.below(kind < 9 && removed > 0 ? removed : free.length);
         rows = this.#overwrite(rows, place, this.#choiceFor(nth(free, place), place < removed));
@@ -55,6 +56,19 @@ export class Mutator {
   #stepIn({ length }: number[][]): number {
     const [kind, near] = [this.below(3), this.below(Math.min(length, 4))];
     return kind === 0 ? near : kind === 1 ? length - 1 - near : this.below(length);
+  }
+
+  /** Models often assume one event at a time, which a change to a single input would break. */
+  #insertEvent(rows: number[][], free: Variable[], removed: number): number[][] {
+    const events = free.flatMap(({ sort }, place) =>
+      place >= removed && sort === 'Bool' ? place : [],
+    );
+    if (events.length === 0) return rows;
+    const step = this.#stepIn(rows);
+    const row = [...nth(rows, step)];
+    for (const place of events) row[place] = 0;
+    row[this.pick(events)] = 1;
+    return rows.toSpliced(step + 1, 0, row);
   }
 
   #splice(head: number[][], tail: number[][]): number[][] {
