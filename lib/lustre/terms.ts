@@ -88,6 +88,12 @@ export function subtermsOf(roots: Iterable<Term>): Term[] {
   return [...seen.keys()];
 }
 
+export function conjunctsOf(root: Term): Term[] {
+  const parts = new Set([root]);
+  for (const { op, args } of parts) if (op === 'and') for (const arg of args) parts.add(arg);
+  return [...parts].filter(({ op }) => op !== 'and');
+}
+
 /** The variables that a term reads, at this step and at the one before. */
 export interface Reads {
   current: number[];

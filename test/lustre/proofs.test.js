@@ -39,6 +39,16 @@ withEachSolver('Lustre proofs', (smtSolver) => {
   });
 });
 
+describe('Lustre lemmas', () => {
+  it('may come from another property, which does not join the core', async () => {
+    const body = `n = 0 -> pre n + 1; square = 0 -> pre square + 2 * n - 1;
+      ok = square <> n * n + 1000 * n + 1; lemma = square = n * n and n >= 0; --%PROPERTY lemma;`;
+    const model = await node('', 'n, square : int; lemma : bool', body);
+    const { result, elements } = await findIvc(model, { property: 'ok', algorithm: 'uc' });
+    assert.deepEqual([result, elements], ['safe', ['n', 'square', 'ok']]);
+  });
+});
+
 describe('Lustre counterexamples', () => {
   it('show each step in the types of the model', async () => {
     const model = await modelOf(`type light = enum { RED, GREEN };

@@ -45,8 +45,8 @@ export class Attempt {
   #invariants: readonly Term[] = [];
   #templates?: Templates;
   #pdr?: AsyncGenerator<undefined, Term[] | undefined>;
-  /** The k of the latest induction. */
-  #depth = 1;
+  /** The k of the next induction. */
+  #depth = 2;
   /** The last step to search after a landmark. */
   #horizon = NEAR;
   /** The engines that have nothing more to offer. */
@@ -70,12 +70,13 @@ export class Attempt {
   }
 
   async decide(): Promise<Verdict> {
-    const { goal, lemmas, wins } = this.prover;
+    const { goal, lemmas, hints, wins } = this.prover;
     const early =
       (this.prover.isOnStreak ? await this.#induct(1, lemmas) : undefined) ??
       (await this.refuteCheaply()) ??
       (this.prover.isOnStreak ? undefined : await this.#induct(1, lemmas)) ??
-      (await this.#searchTo(NEAR));
+      (await this.#searchTo(NEAR)) ??
+      (hints.length > 0 ? await this.#induct(1, hints) : undefined);
     if (early) return early;
     const engines = ENGINES.toSorted((a, b) => (wins.get(b) ?? 0) - (wins.get(a) ?? 0));
     for (let effort = FIRST_EFFORT + EFFORT_PER_TERM * goal.terms.length; ; effort *= GROWTH) {
@@ -107,11 +108,7 @@ export class Attempt {
       case 'bmc':
         return this.#deepen(effort);
       case 'induction':
-        this.#depth = Math.min(
-          this.#depth + 1 + (this.#depth >> 1),
-          Math.max(this.#searched + 1, 1),
-        );
-        return this.#induct(this.#depth, this.#invariants, effort);
+        return this.#inductDeeper(effort);
     }
   }
 
@@ -170,6 +167,19 @@ export class Attempt {
       const lemmas = await induction.prove([...candidates], this.removed, this.deadline);
       return lemmas && { argument: { induction, lemmas } };
     });
+  }
+
+  async #inductDeeper(effort: number): Step {
+    const { goal, hints } = this.prover;
+    for (let left = effort; left > 0 && this.#depth * (goal.terms.length + 1) <= MAX_UNROLLED;) {
+      const unrolling = this.prover.unrolling(this.#depth);
+      const start = await unrolling.effort();
+      const verdict = await this.#induct(this.#depth, [...this.#invariants, ...hints], 2 * effort);
+      if (verdict || unrolling.hasGivenUp || performance.now() >= this.deadline) return verdict;
+      left -= (await unrolling.effort()) - start;
+      this.#depth += 1 + (this.#depth >> 2);
+    }
+    return undefined;
   }
 
   async #solveTemplates(effort: number): Step {

@@ -4,6 +4,7 @@ import type { Term } from '../terms.js';
 import { Attempt, type Engine, type Verdict } from './attempt.js';
 import type { Removal } from './cone.js';
 import type { Goal } from './goal.js';
+import { otherProperties } from './hints.js';
 import type { Solvers } from './solvers.js';
 import type { Trace } from './trace.js';
 import { Unrolling } from './unrolling.js';
@@ -17,6 +18,7 @@ const MAX_QUESTIONS = 1000;
 export class Prover implements Disposable {
   /** Those of earlier proofs. Each is only a candidate when other equations are removed. */
   readonly lemmas = new Set<Term>();
+  readonly hints: Term[];
   readonly explorer: Explorer | undefined;
   /** How many decisions each engine has made. */
   readonly wins = new Map<Engine, number>();
@@ -33,6 +35,7 @@ export class Prover implements Disposable {
     readonly host: Host,
   ) {
     this.unrolling(0);
+    this.hints = otherProperties(goal);
     this.explorer = Explorer.for(goal, host);
   }
 

@@ -5,7 +5,7 @@
 import type { SmtSession } from '../../smt/session.js';
 import { printSexp, type Sexp } from '../../smt/sexp.js';
 import { nth } from '../fold.js';
-import { isOpaque, readsOf, subtermsOf, type Term } from '../terms.js';
+import { conjunctsOf, isOpaque, readsOf, subtermsOf, type Term } from '../terms.js';
 import type { Cone } from './cone.js';
 import type { Goal } from './goal.js';
 import { parseFormula } from './parse.js';
@@ -64,10 +64,7 @@ function lemmasIn(definitions: Sexp[], goal: Goal, state: number[]): Term[] {
     parameters.map(([name = ''], place) => [printSexp(name), goal.termOf(nth(state, place))]),
   );
   const invariant = parseFormula(body, names, goal.model.terms);
-  const conjuncts = new Set(invariant && [invariant]);
-  for (const term of conjuncts)
-    if (term.op === 'and') for (const arg of term.args) conjuncts.add(arg);
-  return [...conjuncts].filter(({ op }) => op !== 'and');
+  return invariant ? conjunctsOf(invariant) : [];
 }
 
 /** `effort` is in Z3's resource units, so that a run repeats exactly. */

@@ -19,7 +19,7 @@ class Parser extends ExpressionParser {
   }
 
   parse(text: Text): ast.Program {
-    const { tokens, errors } = t.lexer.tokenize(text.content);
+    const { tokens, errors } = t.tokenize(text.content);
     this.text = text;
     this.nesting = 0;
     this.input = tokens;

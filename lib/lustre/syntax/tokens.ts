@@ -1,4 +1,4 @@
-import type { TokenType } from 'chevrotain';
+import type { ILexingResult, TokenType } from 'chevrotain';
 import { createToken, Lexer } from './toolkit.js';
 
 const vocabulary: TokenType[] = [];
@@ -81,8 +81,15 @@ export const Decimal = token('a real number', /\d+\.\d+/, Literal);
 export const Integer = token('an integer', /\d+/, Literal);
 
 export const VOCABULARY: TokenType[] = vocabulary;
-export const lexer = new Lexer(VOCABULARY, {
-  positionTracking: 'onlyOffset',
-  recoveryEnabled: false,
-  skipValidations: true,
-});
+
+/** Indexing the tokens by their first character takes longer than reading a shorter text. */
+const LONG_TEXT = 20_000;
+
+export function tokenize(content: string): ILexingResult {
+  return new Lexer(VOCABULARY, {
+    positionTracking: 'onlyOffset',
+    recoveryEnabled: false,
+    skipValidations: true,
+    safeMode: content.length < LONG_TEXT,
+  }).tokenize(content);
+}
