@@ -2,7 +2,7 @@ import { MuskitError } from '../errors.js';
 import type { ResultType } from '../subsets/verify.js';
 import { leavable } from './leavable.js';
 import { checkOptions, CHECKS, type CountOptions, type EnumerateOptions } from './options.js';
-import { Parcels, type Summary } from './parcels.js';
+import { Parcels, type ParcelSource, type Summary } from './parcels.js';
 import { namesField, type Problem } from './problem.js';
 
 /** One result of an enumeration. */
@@ -37,7 +37,7 @@ export interface Enumeration extends AsyncIterable<FoundSet> {
 /** Lists MUSes, MCSes or both, each once, as they are found. */
 export function enumerate(problem: Problem, options: EnumerateOptions = {}): Enumeration {
   checkOptions(options, CHECKS.enumerate);
-  return new Run(new Parcels(problem, options, 'arrays'));
+  return enumerationOf(new Parcels(problem, options, 'arrays'));
 }
 
 /** Counts MUSes, MCSes or both, exactly, and often far faster than they could be listed. */
@@ -51,13 +51,15 @@ export async function countSets(
   return parcels.summary;
 }
 
+export const enumerationOf = (parcels: ParcelSource): Enumeration => new Run(parcels);
+
 class Run implements Enumeration {
-  readonly #parcels: Parcels;
+  readonly #parcels: ParcelSource;
   #batches?: AsyncGenerator<Batch>;
   #sets?: AsyncGenerator<FoundSet>;
   #wasLeft = false;
 
-  constructor(parcels: Parcels) {
+  constructor(parcels: ParcelSource) {
     this.#parcels = parcels;
   }
 

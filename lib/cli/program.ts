@@ -6,6 +6,7 @@ import { addInvariant } from './commands/invariant.js';
 import { addProofs } from './commands/proofs.js';
 import { addSingles } from './commands/single.js';
 import { addVerify } from './commands/verify.js';
+import { addWorker } from './commands/worker.js';
 import { wasInterruptedInForeground } from './foreground.js';
 import { Exit, Invocation } from './invocation.js';
 
@@ -34,6 +35,7 @@ export async function run(argv: string[]): Promise<number> {
   addVerify(program, invocation);
   addProofs(program, invocation);
   addInvariant(program, invocation);
+  addWorker(program, invocation);
 
   try {
     await program.parseAsync(argv);

@@ -20,6 +20,7 @@ export enum Answer {
 export const BACKENDS = { auto: 0, minisat: 1, cadical: 2 } as const;
 export const ROTATIONS = { none: 0, recursive: 1, eager: 2 } as const;
 export const ENCODINGS = { arrays: 0, text: 1, json: 2, nothing: 3 } as const;
+export const SET_TYPES = { mus: 0, mcs: 1, core: 2 } as const;
 export const DIALECTS = ['cnf', 'gcnf', 'wcnf'] as const;
 export const NO_BUDGET = -1;
 
@@ -152,15 +153,19 @@ export interface Ledger extends Disposable {
   prepare(size: number): void;
   claimMus(mus: Subset): boolean;
   claimMcs(mcs: Subset): boolean;
+  claimAll(isMus: boolean, indices: Int32Array, offsets: Uint32Array, control: Control): void;
+  cedeWithout(member: number, control: Control): void;
   isCovered(subset: Subset): boolean;
   blockMuses(map: SubsetMap, first: number): number;
   blockMcses(map: SubsetMap, first: number): number;
+  blockCeded(map: SubsetMap, first: number): number;
   offerListing(listing: Listing): void;
   joinListing(listing: Listing): boolean;
 }
 
 export interface Collector extends Disposable {
   add(isMus: boolean, set: Subset): void;
+  addSets(isMus: boolean, indices: Int32Array, offsets: Uint32Array): void;
   addPortion(listing: Listing, count: number): void;
   cover(inSome: Int32Array, inAll: Int32Array): void;
   pendingBytes(): number;
@@ -171,9 +176,25 @@ export interface Collector extends Disposable {
   inEveryMus(): Int32Array;
 }
 
+export interface History extends Disposable {
+  addNew(type: number, indices: Int32Array, offsets: Uint32Array, most: number): FlatSets;
+  readLines(text: Uint8Array, isJson: boolean, size: number): { bytes: number; lines: number };
+  count(type: number): number;
+  inSome(type: number): Subset;
+  inAll(type: number): Subset;
+  first(type: number, mostMembers: number): FlatSets;
+}
+
+export interface Sieve extends Disposable {
+  require(member: number): void;
+  admits(type: number, set: Subset): boolean;
+  sift(listing: Listing): number;
+  earlier(type: number, mostMembers: number): FlatSets;
+}
+
 export interface Addon extends CircuitAddon {
   Control: new (heartbeat: () => void) => Control;
-  /** Threads that give the same `key` get the same object. So it is with `Ledger`. */
+  /** Threads that give the same `key` get the same object. So it is with `Ledger` and `History`. */
   DimacsSolver: new (key: number, backend: number) => DimacsSolver;
   DimacsReader: new (isNamedWcnf: boolean, control: Control) => DimacsReader;
   Cnf: new (
@@ -208,11 +229,21 @@ export interface Addon extends CircuitAddon {
   SubsetMap: new (size: number, control: Control) => SubsetMap;
   Ledger: new (key: number) => Ledger;
   Collector: new (labels: Int32Array, encoding: number) => Collector;
+  History: new (key: number) => History;
+  Sieve: new (labels: Int32Array, history: History) => Sieve;
 
   watchInterrupt: () => void;
   wasInterrupted: () => boolean;
   uniqueNumber: () => number;
   writeDimacs: (literals: Int32Array, owners: Int32Array, chosen: Subset) => Uint8Array;
+  selectClauses: (
+    literals: Int32Array,
+    owners: Int32Array,
+    kept: Subset,
+    control: Control,
+  ) => { literals: Int32Array; owners: Int32Array };
+  packSets: (indices: Int32Array, offsets: Uint32Array) => Uint8Array;
+  unpackSets: (bytes: Uint8Array, size: number) => FlatSets | undefined;
   union: (a: Subset, b: Subset) => Subset;
   intersection: (a: Subset, b: Subset) => Subset;
   difference: (a: Subset, b: Subset) => Subset;

@@ -8,7 +8,7 @@ import {
 } from '../native/types.js';
 import type { Domain } from '../subsets/domain.js';
 import type { Finding, Kind } from '../subsets/findings.js';
-import type { Subset } from '../subsets/sets.js';
+import { select, type Subset } from '../subsets/sets.js';
 import type { ResultType } from '../subsets/verify.js';
 import { BufferRing } from './buffer-ring.js';
 import { Stopped, type Context } from './context.js';
@@ -57,7 +57,9 @@ export class Sink implements Disposable {
     private readonly context: Context<Parcel>,
   ) {
     this.#collector = new (native().Collector)(domain.labels, ENCODINGS[options.encoding]);
+    const { onBeat } = context;
     context.onBeat = () => {
+      onBeat?.();
       context.progress = { muses: Number(this.#counts.mus), mcses: Number(this.#counts.mcs) };
       if (context.link.hasRoom()) this.flush();
     };
@@ -104,9 +106,16 @@ export class Sink implements Disposable {
     const isProved = this.domain.oracle.isProved(type, set);
     if (type === 'mcs' && !isProved) return;
     if (this.#admit(type, 1n, set.length) === 0n) return;
-    this.#startRun(isProved ? type : 'core');
-    if (isProved) this.#counts[type]++;
-    this.#collector.add(type === 'mus' && isProved, set);
+    if (isProved) {
+      this.#startRun(type);
+      this.#counts[type]++;
+      this.#collector.add(type === 'mus', set);
+    } else if (this.options.encoding !== 'nothing') {
+      // The collector has lines for MUSes and MCSes only.
+      this.flush();
+      const indices = Int32Array.from(select(this.domain.labels, set));
+      this.context.emit({ type: 'core', indices, offsets: Uint32Array.of(0, set.length) }, []);
+    }
   }
 
   #addPortion(listing: Listing, size: number): void {

@@ -1,5 +1,6 @@
 import type { CheckingOracle, Chooser } from './checking-oracle.js';
-import { difference, EMPTY, type Subset } from './sets.js';
+import { difference, eachOf, EMPTY, type Subset } from './sets.js';
+import type { Earlier } from './unexplored.js';
 
 /** An unsatisfiable subset with all its MCSes, whose minimal hitting sets are its MUSes. */
 export interface ClosedWindow {
@@ -16,13 +17,21 @@ type Search = AsyncGenerator<Subset | undefined, boolean>;
  * it and keeps results from repeating. When no model is left, no MCS is missing.
  *
  * The MCSes of a window inside it mostly stay MCSes or gain some new members, so they go first.
+ * Those of an `earlier` search of the same members are left out.
  */
 export async function* allCorrections(
   oracle: CheckingOracle,
   members: Subset,
   inner?: ClosedWindow,
+  earlier?: Earlier,
 ): Search {
   using chooser = oracle.chooseAmong(members);
+  earlier?.aside(() => {
+    for (const mcs of eachOf(earlier.mcses)) {
+      oracle.control.spend(mcs.length);
+      chooser.requireOneOf(mcs);
+    }
+  });
   const changed: Subset[] = [];
   for (const mcs of inner?.mcses ?? []) {
     const rest = difference(members, mcs);

@@ -10,7 +10,7 @@ import { randomFrom } from './random.js';
 import { EMPTY, everything, type Subset } from './sets.js';
 import type { Settings } from './settings.js';
 import { shareChecks, type Steps } from './share-checks.js';
-import { Unexplored, type Team } from './unexplored.js';
+import { earlierSamples, seedOf, Unexplored, type Team } from './unexplored.js';
 import { WindowChain } from './window-chain.js';
 import { musesOf } from './window-listing.js';
 
@@ -59,8 +59,8 @@ async function* allMuses(
   counts: boolean,
   allowance: number,
 ): Steps {
-  const samples: Subset[] = [];
-  const random = randomFrom(team.rank);
+  const samples = earlierSamples(team, MOST_SAMPLES);
+  const random = randomFrom(seedOf(team));
 
   async function* singly(): Steps {
     using unexplored = new Unexplored(oracle.size, oracle.control, team);
@@ -93,9 +93,9 @@ async function* allMuses(
 }
 
 /** If CLD meets a check without an answer, MARCO finds what else it can. */
-async function* allMcses(oracle: CheckingOracle, { ledger }: Team): Steps {
+async function* allMcses(oracle: CheckingOracle, { ledger, earlier }: Team): Steps {
   const claimed = (set?: Subset) => (set && ledger.claimMcs(set) ? mcs(set) : undefined);
-  const search = allCorrections(oracle, everything(oracle.size));
+  const search = allCorrections(oracle, everything(oracle.size), undefined, earlier);
   try {
     let step;
     while (!(step = await search.next()).done) yield claimed(step.value);

@@ -1,13 +1,49 @@
 import { native } from '../native/addon.js';
-import type { Control, Ledger, SubsetMap } from '../native/types.js';
+import type { Control, FlatSets, Ledger, SubsetMap } from '../native/types.js';
 import { everything, type Subset } from './sets.js';
+
+/** Keeps a search from retracing the one that it continues. */
+export interface Variant {
+  /** For its random choices. */
+  seed: number;
+  /** That one found nothing, so maps prefer other constraints too, although that is slower. */
+  isStuck: boolean;
+}
+
+/** What a search has from those before it, whose sets the ledger holds as claimed. */
+export interface Earlier {
+  muses: FlatSets;
+  mcses: FlatSets;
+  variant?: Variant;
+  /** Runs work that only takes in those sets, and so does not count towards the time-out. */
+  aside<Value>(action: () => Value): Value;
+}
 
 /** One thread's place among those that share an enumeration. */
 export interface Team {
   ledger: Ledger;
   rank: number;
   size: number;
+  earlier?: Earlier;
 }
+
+/** Differs from thread to thread, and from a search to the one that continues it. */
+export const seedOf = ({ rank, size, earlier }: Team): number =>
+  rank + size * (earlier?.variant?.seed ?? 0);
+
+/** Earlier MUSes to search around: an even choice, without those that are another part's. */
+export function earlierSamples({ earlier, ledger }: Team, most: number): Subset[] {
+  if (!earlier) return [];
+  const { indices, offsets } = earlier.muses;
+  const count = offsets.length - 1;
+  return Array.from({ length: Math.min(count, most) }, (_, i) => {
+    const row = count <= most ? i : Math.floor((i * count) / most);
+    return indices.slice(offsets[row], offsets[row + 1]);
+  }).filter((set) => !ledger.isCovered(set));
+}
+
+/** The multiples of the golden ratio spread evenly, however many there are. */
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** The subsets whose satisfiability is not yet known, to this thread or to its team. */
 export class Unexplored implements Disposable {
@@ -15,15 +51,21 @@ export class Unexplored implements Disposable {
   readonly #ledger?: Ledger;
   /** Each thread but the first prefers other constraints, so that their seeds differ. */
   readonly #order?: Int32Array;
+  /** Until its sets have been blocked. */
+  #earlier?: Earlier;
   #knownMuses = 0;
   #knownMcses = 0;
+  #knownCeded = 0;
 
   constructor(size: number, control: Control, team?: Team) {
     this.#map = new (native().SubsetMap)(size, control);
     this.#ledger = team?.ledger;
-    if (team && team.rank > 0) {
+    this.#earlier = team?.earlier;
+    const variant = team?.earlier?.variant;
+    const turn = variant?.isStuck ? (variant.seed * GOLDEN_RATIO) % 1 : 0;
+    if (team && team.rank + turn > 0) {
       const all = everything(size);
-      const start = Math.floor((size * team.rank) / team.size);
+      const start = Math.floor((size * (team.rank + turn)) / team.size);
       this.#order = new Int32Array(size);
       this.#order.set(all.subarray(start));
       this.#order.set(all.subarray(0, start), size - start);
@@ -71,8 +113,14 @@ export class Unexplored implements Disposable {
 
   #catchUp(): void {
     if (!this.#ledger) return;
+    const earlier = this.#earlier;
+    this.#earlier = undefined;
+    earlier?.aside(() => {
+      this.#catchUp();
+    });
     this.#knownMuses = this.#ledger.blockMuses(this.#map, this.#knownMuses);
     this.#knownMcses = this.#ledger.blockMcses(this.#map, this.#knownMcses);
+    this.#knownCeded = this.#ledger.blockCeded(this.#map, this.#knownCeded);
   }
 
   [Symbol.dispose](): void {

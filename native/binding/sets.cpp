@@ -1,9 +1,11 @@
 #include "binding/exports.h"
 #include "binding/registry.h"
+#include "cnf/clause_selection.h"
 #include "sets/collector.h"
 #include "sets/hitting_set_solver.h"
 #include "sets/ledger.h"
 #include "sets/lightest_transversal.h"
+#include "sets/sieve.h"
 
 namespace muskit::binding {
 namespace {
@@ -73,6 +75,48 @@ void addPortion(Collector& collector, const Listing& listing, int count) {
   for (int row = 0; row < count; row++) collector.add(true, listing.portion()[row]);
 }
 
+void addSets(Collector& collector, bool isMus, Span<int> indices, Span<uint32_t> offsets) {
+  const Rows sets = rowsFrom(indices, offsets);
+  for (int row = 0; row < sets.size(); row++) collector.add(isMus, sets[row]);
+}
+
+void claimAll(Ledger& ledger, bool isMus, Span<int> indices, Span<uint32_t> offsets,
+              Control& control) {
+  const Rows sets = rowsFrom(indices, offsets);
+  for (int row = 0; row < sets.size(); row++) {
+    control.spend(sets[row].size());
+    isMus ? ledger.claimMus(sets[row]) : ledger.claimMcs(sets[row]);
+  }
+}
+
+Rows addNew(History& history, SetType type, Span<int> indices, Span<uint32_t> offsets,
+            int64_t most) {
+  return history.addNew(type, rowsFrom(indices, offsets), most);
+}
+
+napi_value readLines(History& history, napi_env env, Span<uint8_t> text, bool isJson, int size) {
+  const auto [bytes, lines] = history.readLines(text, isJson, size);
+  return objectOf(env, {{"bytes", toValue(env, bytes)}, {"lines", toValue(env, lines)}});
+}
+
+uint64_t countOf(const History& history, SetType type) { return history.of(type).count(); }
+std::vector<int> inSome(const History& history, SetType type) { return history.of(type).inSome(); }
+std::vector<int> inAll(const History& history, SetType type) { return history.of(type).inAll(); }
+Rows firstOf(const History& history, SetType type, uint64_t mostMembers) {
+  return history.of(type).first(mostMembers);
+}
+
+Bytes pack(Span<int> indices, Span<uint32_t> offsets) {
+  return packSets(rowsFrom(indices, offsets));
+}
+
+napi_value clausesOf(napi_env env, Span<int> literals, Span<int> owners, Span<int> kept,
+                     Control& control) {
+  const ClauseList chosen = selectClauses(literals, owners, kept, control);
+  return objectOf(
+      env, {{"literals", toValue(env, chosen.literals)}, {"owners", toValue(env, chosen.owners)}});
+}
+
 /// Copies the lines into a buffer that is large enough, and returns their length.
 size_t copyLines(const Collector& collector, napi_env env, napi_value buffer) {
   const Span<uint8_t> target = spanFrom<uint8_t>(env, buffer);
@@ -119,14 +163,18 @@ void exportBookkeeping(Napi::Object exports) {
       .method<&Ledger::prepare>("prepare")
       .method<&Ledger::claimMus>("claimMus")
       .method<&Ledger::claimMcs>("claimMcs")
+      .method<claimAll>("claimAll")
+      .method<&Ledger::cedeWithout>("cedeWithout")
       .method<&Ledger::isCovered>("isCovered")
       .method<&Ledger::blockMuses>("blockMuses")
       .method<&Ledger::blockMcses>("blockMcses")
+      .method<&Ledger::blockCeded>("blockCeded")
       .method<offerListing>("offerListing")
       .method<joinListing>("joinListing")
       .exportAs<Registry<Ledger>::open<>>(exports, "Ledger");
   Class<Collector>()
       .method<&Collector::add>("add")
+      .method<addSets>("addSets")
       .method<addPortion>("addPortion")
       .method<&Collector::cover>("cover")
       .method<&Collector::pendingBytes>("pendingBytes")
@@ -136,6 +184,26 @@ void exportBookkeeping(Napi::Object exports) {
       .method<&Collector::inSomeMus>("inSomeMus")
       .method<&Collector::inEveryMus>("inEveryMus")
       .exportAs<construct<Collector, Span<int>, Encoding>>(exports, "Collector");
+}
+
+void exportHistory(Napi::Object exports) {
+  exportFunction<pack>(exports, "packSets");
+  exportFunction<unpackSets>(exports, "unpackSets");
+  exportFunction<clausesOf>(exports, "selectClauses");
+  Class<History>()
+      .method<addNew>("addNew")
+      .method<readLines>("readLines")
+      .method<countOf>("count")
+      .method<inSome>("inSome")
+      .method<inAll>("inAll")
+      .method<firstOf>("first")
+      .exportAs<Registry<History>::open<>>(exports, "History");
+  Class<Sieve>()
+      .method<&Sieve::addRequired>("require")
+      .method<&Sieve::admits>("admits")
+      .method<&Sieve::sift>("sift")
+      .method<&Sieve::earlier>("earlier")
+      .exportAs<construct<Sieve, Span<int>, const History&>>(exports, "Sieve");
 }
 
 }  // namespace
@@ -151,6 +219,7 @@ void exportSets(Napi::Object exports) {
   exportFunction<weigh>(exports, "weigh");
   exportHittingSets(exports);
   exportBookkeeping(exports);
+  exportHistory(exports);
 }
 
 }  // namespace muskit::binding

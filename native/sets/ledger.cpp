@@ -57,6 +57,13 @@ Ledger::Earlier Ledger::claimWindow(Span<int> window, Control& control) {
   return earlier;
 }
 
+void Ledger::cedeWithout(int member, Control& control) {
+  require(member >= 0 && member < size(), "an index is out of range");
+  claimWindow(complement(size(), {member}), control);
+  const std::lock_guard lock(mutex_);
+  required_.insert({member});
+}
+
 void Ledger::offerFinalPlan(std::shared_ptr<ListingPlan> plan) {
   const std::lock_guard lock(mutex_);
   finalPlan_ = std::move(plan);
@@ -84,6 +91,12 @@ int Ledger::blockMuses(SubsetMap& map, int first) {
 int Ledger::blockMcses(SubsetMap& map, int first) {
   const Rows news = copyFrom(mcses_, first);
   for (int row = 0; row < news.size(); row++) map.blockCorrection(news[row]);
+  return first + news.size();
+}
+
+int Ledger::blockCeded(SubsetMap& map, int first) {
+  const Rows news = copyFrom(required_, first);
+  for (const int member : news.values()) map.blockWithout(member);
   return first + news.size();
 }
 

@@ -30,6 +30,8 @@ class Ledger {
   bool claimMcs(Span<int> mcs);
   /// The caller must report every MUS inside the window that is not among the earlier claims.
   Earlier claimWindow(Span<int> window, Control& control);
+  /// Claims the MUSes without this constraint for someone outside the team.
+  void cedeWithout(int member, Control& control);
   /// Whether all MUSes inside this subset belong to one claimed window.
   bool isCovered(Span<int> subset);
 
@@ -40,6 +42,7 @@ class Ledger {
   /// Blocks in a map the singly claimed sets from number `first` on; returns the next number.
   int blockMuses(SubsetMap& map, int first);
   int blockMcses(SubsetMap& map, int first);
+  int blockCeded(SubsetMap& map, int first);
 
  private:
   bool isInWindow(Span<int> subset) const;
@@ -51,6 +54,8 @@ class Ledger {
   SetTable mcses_;
   /// The single MUSes that lie in no window.
   std::vector<int> loose_;
+  /// The constraints that every MUS still to be found has, each as a set.
+  SetTable required_;
   std::vector<Window> windows_;
   std::vector<std::vector<int>> windowsWith_;
   std::shared_ptr<ListingPlan> finalPlan_;

@@ -47,6 +47,7 @@ class Listing {
   /// Fills `portion` with the next sets, and returns their number: 0 if they are hard to find.
   int next();
   const Rows& portion() const { return portion_; }
+  void keepOnly(Span<int> rows) { portion_ = portion_.select(rows); }
   /// The set that was reached last, listed or not; empty if there is none.
   Span<int> latest() const { return {set_.data(), setSize_}; }
   /// Counts the next sets by multiplying out their alternatives. The skipped ones count too.

@@ -21,6 +21,8 @@ class SubsetMap {
   void blockConflict(Span<int> conflict);
   /// Marks as explored every subset that misses the correction set.
   void blockCorrection(Span<int> correction);
+  /// Leaves to someone else the subsets without this constraint, of which nothing is known.
+  void blockWithout(int member) { block({member}, false); }
 
   /// An unexplored subset that no other one contains.
   Seed maximal();

@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { freePort } from '../support/redis.js';
 
 export const checkout = resolve(import.meta.dirname, '../..');
 
@@ -64,6 +65,21 @@ export function itWorksOnceInstalled(getConsumer) {
     it(`finds a MUS through ${way}`, () => {
       const result = getConsumer().evaluate(file, `${load}\n${PRINT_MUS}`);
       assert.deepEqual(result, { status: 'complete', indices: [0, 1] });
+    });
+  }
+
+  for (const [file, load] of [
+    ['queue.mjs', "import { connect } from 'muskit/queue';"],
+    ['queue.cjs', "const { connect } = require('muskit/queue');"],
+  ]) {
+    it(`says in ${file} what to install for the queue`, async () => {
+      // The packages are missed before any connection is tried.
+      const use = `connect('redis://127.0.0.1:${await freePort()}').catch(({ code, message }) => {
+        console.log(JSON.stringify({ code, message }));
+      });`;
+      const { code, message } = getConsumer().evaluate(file, `${load}\n${use}`);
+      assert.equal(code, 'ERR_MUSKIT_QUEUE');
+      assert.match(message, /npm install bullmq ioredis/);
     });
   }
 

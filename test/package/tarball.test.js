@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { publint } from 'publint';
 
 import { checkout, Consumer, INSTALL_TIMEOUT, itWorksOnceInstalled } from './consumer.js';
 
@@ -65,13 +66,32 @@ describe('the packed tarball, with no compiler and no install scripts', () => {
     ]);
   });
 
+  it('passes publint', async () => {
+    const { messages } = await publint({ pkgDir: consumer.installed, pack: false });
+    assert.deepEqual(
+      messages.filter(({ type }) => type !== 'suggestion'),
+      [],
+    );
+  });
+
   it('has types under import and require', () => {
     const use = `export const indices: Promise<readonly number[]> =
         muskit.findMus([[1], [-1]]).then((result) => result.indices);
       // @ts-expect-error A number is no problem; this compiles only if the types are lost.
-      muskit.findMus(7);`;
-    consumer.write('typed.mts', `import * as muskit from 'muskit';\n${use}`);
-    consumer.write('typed.cts', `import muskit = require('muskit');\n${use}`);
+      muskit.findMus(7);
+      export const remote: Promise<muskit.SetResult> = queue.connect('').then((client) => {
+        // @ts-expect-error A job cannot choose a program.
+        void client.findMus([[1]], { smtSolver: 'z3' });
+        return client.findMus([[1], [-1]]);
+      });`;
+    consumer.write(
+      'typed.mts',
+      `import * as muskit from 'muskit';\nimport * as queue from 'muskit/queue';\n${use}`,
+    );
+    consumer.write(
+      'typed.cts',
+      `import muskit = require('muskit');\nimport queue = require('muskit/queue');\n${use}`,
+    );
     consumer.run(
       join(checkout, 'node_modules/.bin/tsc'),
       ...['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2023'],

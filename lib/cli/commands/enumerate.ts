@@ -1,31 +1,19 @@
 import { Option, type Command } from 'commander';
-import type { EnumerateOptions } from '../../api/options.js';
-import { Parcels } from '../../api/parcels.js';
-import { namesField } from '../../api/problem.js';
-import type { Parcel } from '../../runtime/sink.js';
-import { eachOf } from '../../subsets/sets.js';
 import { KINDS } from '../../subsets/settings.js';
-import {
-  algorithmFlag,
-  formulaCommand,
-  limitFlag,
-  rotationFlag,
-  type CommonFlags,
-} from '../flags.js';
+import { algorithmFlag, formulaCommand, limitFlag, rotationFlag } from '../flags.js';
 import type { Invocation } from '../invocation.js';
-import type { ResultFormat } from '../results/format.js';
+import { listSets, questionOf, type EnumerateFlags } from '../listing.js';
 import { jsonLines } from '../results/json.js';
 import { text } from '../results/text.js';
 
-type Flags = CommonFlags &
-  Pick<EnumerateOptions, 'kind' | 'algorithm' | 'rotation' | 'limit' | 'diverse'> & {
-    count?: boolean;
-  };
+// Importing node:fs would also load its streams and promises.
+const { fstatSync } = process.getBuiltinModule('node:fs');
 
 const EXAMPLES = `
 Examples:
   muskit enumerate rules.cnf --limit 10 --diverse
   muskit enumerate rules.cnf --kind both --json > results.jsonl
+  muskit enumerate rules.cnf --kind both --resume results.jsonl
   muskit enumerate rules.cnf --dedupe --count --timeout 60`;
 
 export function addEnumerate(program: Command, invocation: Invocation): void {
@@ -36,44 +24,36 @@ export function addEnumerate(program: Command, invocation: Invocation): void {
     .addOption(limitFlag())
     .option('--count', 'count the sets, without listing them')
     .option('--diverse', 'prefer MUSes that overlap least with those before them')
+    .addOption(
+      new Option('--resume <results>', 'append to these results what they lack').conflicts('count'),
+    )
+    .addOption(
+      new Option('--redis <url>', 'run on the workers of this Redis').conflicts([
+        'jobs',
+        'smtSolver',
+      ]),
+    )
     .addHelpText('after', EXAMPLES)
-    .action((file: string, flags: Flags) => list(file, flags, invocation));
+    .action(async (file: string, flags: EnumerateFlags) => {
+      if (flags.resume === undefined) return list(file, flags, invocation);
+      const { resume } = await import('../resume/resume.js');
+      return resume(file, flags.resume, flags, invocation);
+    });
 }
 
-async function list(file: string, flags: Flags, invocation: Invocation): Promise<void> {
-  const { kind, algorithm, rotation, limit, diverse, jobs, count, json, dedupe = false } = flags;
+async function list(file: string, flags: EnumerateFlags, invocation: Invocation): Promise<void> {
   const { output } = invocation;
-  const format = (json ? jsonLines : text)({ command: 'enumerate', dedupe, kind, count });
-  const formula = await invocation.read(file, flags);
-  const options = {
-    ...invocation.optionsFor(flags),
-    kind,
-    algorithm,
-    rotation,
-    limit,
-    diverse,
-    jobs,
-  };
-  // Sets without names come from the workers as finished lines.
-  const encoding = count ? 'nothing' : formula?.names.size ? 'arrays' : json ? 'json' : 'text';
-  const parcels = formula && new Parcels(formula, options, encoding, invocation.interrupt);
+  const { json: isJson = false, count } = flags;
+  // The hash lets a file be resumed. On a terminal or in a pipe it would only be in the way.
+  const showsHash = isJson || (!count && fstatSync(1).isFile());
+  const format = (isJson ? jsonLines : text)(questionOf(flags), showsHash);
+  const formula = await invocation.read(file, flags, showsHash);
+  const write = (lines: string | Uint8Array) => output.write(lines);
+  const begin = () => write(format.opening(formula));
 
-  await output.write(format.opening(formula));
-  for (let parcel; (parcel = await parcels?.next());) {
-    await output.write(linesOf(parcel, formula?.names ?? new Map(), format));
-  }
-  invocation.progress.clear();
+  const summary =
+    formula && (await listSets(formula, flags, invocation, { format, isJson, begin, write }));
+  if (!formula) await begin();
   const unread = { status: invocation.earlyStatus, muses: 0, mcses: 0, satCalls: 0 };
-  await output.write(
-    format.closing({ ...(parcels?.summary ?? unread), seconds: invocation.seconds }),
-  );
-}
-
-function linesOf(parcel: Parcel, names: ReadonlyMap<number, string>, format: ResultFormat) {
-  if ('lines' in parcel) return parcel.lines;
-  const lines = Array.from(eachOf(parcel), (set) => {
-    const indices = Array.from(set);
-    return format.set({ type: parcel.type, indices, ...namesField(names, indices) });
-  });
-  return lines.join('');
+  await write(format.closing({ ...(summary ?? unread), seconds: invocation.seconds }));
 }

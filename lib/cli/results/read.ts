@@ -5,7 +5,7 @@ import { peek, type Chunks } from '../../input/chunks.js';
 import { decompress } from '../../input/decompress.js';
 import { toUtf8 } from '../../input/encoding.js';
 import { RESULTS_FORMAT } from './format.js';
-import { DEDUPE_NOTE, HARD_CONFLICT_NOTE, SPLIT_NOTE } from './text.js';
+import { DEDUPE_NOTE, HARD_CONFLICT_NOTE, originOf, SPLIT_NOTE } from './text.js';
 
 export type Entry = { line: number; set: ClaimedSet } | { line: number; dedupe: boolean };
 
@@ -55,6 +55,7 @@ export class ResultsReader {
 
   #readComment(content: string): Entry | undefined {
     if (content === DEDUPE_NOTE) return this.#dedupe(true);
+    this.#expectHash(originOf(content)?.sha256);
     if (content === SPLIT_NOTE) this.#expectSplit(true);
     if (content === HARD_CONFLICT_NOTE) return this.#empty('mus');
     if (!/ SAT calls?, [\d.]+ s$/.test(content)) return undefined;
@@ -98,15 +99,18 @@ export class ResultsReader {
         `these results have format ${JSON.stringify(format)}; this muskit reads ${RESULTS_FORMAT}`,
       );
     }
-    if (sha256 !== undefined && sha256 !== this.formula.sha256) {
-      this.#fail('these results belong to another formula (the sha256 differs)');
-    }
+    this.#expectHash(sha256);
     if (constraints !== undefined && constraints !== this.formula.size) {
       this.#expectSplit(split === true);
     }
     this.#isCount = count === true;
     this.#sets = { mus: 0, mcs: 0, core: 0 };
     return this.#dedupe(dedupe === true);
+  }
+
+  #expectHash(sha256: unknown): void {
+    if (sha256 === undefined || sha256 === this.formula.sha256) return;
+    this.#fail('these results belong to another formula (the sha256 differs)');
   }
 
   #expectSplit(split: boolean): void {

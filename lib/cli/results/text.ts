@@ -4,6 +4,8 @@ import { idsOf, type Closing, type Question, type ResultFormat } from './format.
 /** Tells `verify` how to read the ids that follow. */
 export const DEDUPE_NOTE = 'c identical constraints count once';
 export const SPLIT_NOTE = 'c each conjunct counts as a constraint';
+/** Ties an enumeration to its formula, so that it can be resumed. */
+export const ORIGIN_NOTE = 'c enumerate --kind ';
 export const HARD_CONFLICT_NOTE =
   'c The hard clauses conflict on their own: dropping soft ones cannot help.';
 
@@ -23,8 +25,14 @@ export function counted(count: number | bigint, one: string, many = `${one}s`): 
   return `${count} ${Number(count) === 1 ? one : many}`;
 }
 
+export function originOf(line: string): { kind?: string; sha256?: string } | undefined {
+  if (!line.startsWith(ORIGIN_NOTE)) return undefined;
+  const [, kind, sha256] = /^(\w+), sha256 (\w+)$/.exec(line.slice(ORIGIN_NOTE.length)) ?? [];
+  return kind ? { kind, sha256 } : undefined;
+}
+
 /** The lines of MARCO for an enumeration, and those of MUSer2 for one MUS. */
-export function text(question: Question): ResultFormat {
+export function text(question: Question, showsOrigin = false): ResultFormat {
   const isEnumeration = question.command === 'enumerate';
   let lacksVerdict = question.command === 'mus' || question.command === 'smallest';
 
@@ -67,7 +75,13 @@ export function text(question: Question): ResultFormat {
 
   return {
     opening: (formula) =>
-      joined([...(formula?.split ? [SPLIT_NOTE] : []), ...(question.dedupe ? [DEDUPE_NOTE] : [])]),
+      joined([
+        ...(formula?.split ? [SPLIT_NOTE] : []),
+        ...(question.dedupe ? [DEDUPE_NOTE] : []),
+        ...(formula && showsOrigin
+          ? [`${ORIGIN_NOTE}${question.kind ?? 'mus'}, sha256 ${formula.sha256}`]
+          : []),
+      ]),
     set: (found) => {
       const names = found.names?.map(
         (name, i) => `c   ${(found.indices[i] ?? 0) + 1}: ${name.replace(/[\r\n]+/g, ' ')}`,

@@ -39,7 +39,7 @@ export function auto(
 ): AsyncGenerator<Finding> {
   const searches = [];
   if (kind !== 'mcs') searches.push(allMuses(oracle, counts, budgets, team));
-  if (kind !== 'mus' && !team?.rank) searches.push(criticalsFirst(oracle, budgets));
+  if (kind !== 'mus' && !team?.rank) searches.push(criticalsFirst(oracle, budgets, team?.earlier));
   return alternate(searches, oracle.control);
 }
 
@@ -69,14 +69,7 @@ async function* allMuses(
   if (isMine) yield mus(first);
   if (first.length === 0) return;
 
-  using known = new Knowledge(
-    oracle,
-    team.ledger,
-    budgets,
-    counts,
-    { mus: first, work },
-    team.rank,
-  );
+  using known = new Knowledge(oracle, team, budgets, counts, { mus: first, work });
   using last = new (native().Listing)(oracle.control);
   // Two techniques must first load the whole formula, which the others should not wait for.
   const { loading, usualWork } = known.wholeSearch;

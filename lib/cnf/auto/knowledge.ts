@@ -3,6 +3,7 @@ import type { CorrectionSets, Ledger, Listing } from '../../native/types.js';
 import { mus, type Finding } from '../../subsets/findings.js';
 import { listed, tallied } from '../../subsets/listing.js';
 import { difference, EMPTY, type Subset } from '../../subsets/sets.js';
+import { earlierSamples, seedOf, type Team } from '../../subsets/unexplored.js';
 import type { CnfOracle } from '../oracle.js';
 import type { Budgets } from './budgets.js';
 import { WholeSearch } from './whole-search.js';
@@ -12,6 +13,7 @@ const MOST_SAMPLES = 256;
 
 /** What the techniques of one thread share. */
 export class Knowledge implements Disposable {
+  readonly ledger: Ledger;
   /** Correction sets of the whole formula. */
   readonly corrections: CorrectionSets;
   /** Constraints that are in every MUS. */
@@ -24,16 +26,16 @@ export class Knowledge implements Disposable {
 
   constructor(
     readonly oracle: CnfOracle,
-    readonly ledger: Ledger,
+    team: Team,
     readonly budgets: Budgets,
     readonly counts: boolean,
     first: { mus: Subset; work: number },
-    seed: number,
   ) {
+    this.ledger = team.ledger;
     this.corrections = new (native().CorrectionSets)(oracle.size, oracle.control);
     this.wholeSearch = new WholeSearch(oracle, this.corrections, budgets, first.work);
-    this.#samples = [first.mus];
-    this.#state = seed;
+    this.#samples = [first.mus, ...earlierSamples(team, MOST_SAMPLES - 1)];
+    this.#state = seedOf(team);
   }
 
   /** A whole number below `limit`, the same on every run. */

@@ -1,5 +1,6 @@
 import { mcs, type Finding } from '../../subsets/findings.js';
-import { everything } from '../../subsets/sets.js';
+import { eachOf, everything } from '../../subsets/sets.js';
+import type { Earlier } from '../../subsets/unexplored.js';
 import { allMcses } from '../find-mcs.js';
 import type { CnfOracle } from '../oracle.js';
 import type { Budgets } from './budgets.js';
@@ -9,6 +10,7 @@ import { easyCriticals } from './criticals.js';
 export function* criticalsFirst(
   oracle: CnfOracle,
   budgets: Budgets,
+  earlier?: Earlier,
 ): Generator<Finding | undefined> {
   using solver = oracle.newSolver(everything(oracle.size));
   for (const criticals of easyCriticals(oracle, budgets)) {
@@ -16,5 +18,11 @@ export function* criticalsFirst(
     for (let i = 0; i < criticals.length; i++) yield mcs(criticals.subarray(i, i + 1));
     yield;
   }
+  earlier?.aside(() => {
+    for (const correction of eachOf(earlier.mcses)) {
+      oracle.control.spend(correction.length);
+      solver.requireOneOf(correction);
+    }
+  });
   yield* allMcses(solver);
 }

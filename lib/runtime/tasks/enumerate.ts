@@ -1,26 +1,38 @@
 import { native } from '../../native/addon.js';
-import type { Context } from '../context.js';
-import { openDomain, type Request } from '../open.js';
+import { EMPTY } from '../../subsets/sets.js';
+import { Allowance } from '../allowance.js';
+import { Stopped, type Context } from '../context.js';
+import { Continuation, type Sequel } from '../continuation.js';
+import type { Request } from '../open.js';
+import { openWithout } from '../share.js';
 import { Sink, type Parcel, type SinkOptions, type Totals } from '../sink.js';
 
 export interface EnumerationRequest extends Request, Omit<SinkOptions, 'kind'> {
-  /** Present when several threads share the work. `key` names their ledger. */
+  /** Present when several threads share the work, and in a sequel. `key` names their ledger. */
   team?: { key: number; rank: number; size: number };
+  sequel?: Sequel;
 }
 
 export async function enumerate(
   request: EnumerationRequest,
   context: Context<Parcel>,
 ): Promise<Totals> {
-  const { team, settings } = request;
-  using domain = await openDomain(request, context);
+  const { team, settings, sequel } = request;
+  const allowance = new Allowance(sequel?.timeout);
+  context.onBeat = () => {
+    if (allowance.left <= 0) throw new Stopped('timeout');
+  };
+  using domain = await openWithout(sequel?.share?.excluded ?? EMPTY, request, context);
   using ledger = team && new (native().Ledger)(team.key);
   ledger?.prepare(domain.oracle.size);
+  using continuation = sequel && ledger && new Continuation(sequel, domain, ledger, allowance);
   using sink = new Sink(domain, { ...request, kind: settings.kind }, context);
 
   await context.untilStopped(async () => {
-    for await (const finding of domain.enumerate(team && ledger && { ...team, ledger })) {
-      sink.add(finding);
+    const earlier = continuation?.claimEarlier(settings);
+    for await (const found of domain.enumerate(team && ledger && { ...team, ledger, earlier })) {
+      const finding = continuation ? continuation.sift(found) : found;
+      if (finding) sink.add(finding);
       if (context.link.hasRoom()) continue;
       await context.link.waitForRoom();
       context.beat();

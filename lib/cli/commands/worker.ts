@@ -1,0 +1,64 @@
+import type { Command } from 'commander';
+import { configure } from '../../api/configure.js';
+import { messageOf } from '../../errors.js';
+import { jobsFlag, seconds, smtSolverFlag } from '../flags.js';
+import type { Invocation } from '../invocation.js';
+
+interface Flags {
+  redis: string;
+  jobs?: number;
+  smtSolver?: string;
+  /** In seconds. */
+  stallTimeout?: number;
+}
+
+const EXAMPLES = `
+It runs until Ctrl-C or SIGTERM, and then hands its jobs back to the queue.
+
+Examples:
+  muskit worker --redis redis://queue.example:6379 --jobs 8
+  muskit enumerate rules.cnf --redis redis://queue.example:6379`;
+
+/** A lost connection fails again several times a second, and is told no more often than this. */
+const REPEAT_MILLISECONDS = 10_000;
+
+export function addWorker(program: Command, invocation: Invocation): void {
+  program
+    .command('worker')
+    .description('serve the jobs of a queue on Redis')
+    .requiredOption('--redis <url>', 'the address of Redis')
+    .addOption(jobsFlag())
+    .addOption(smtSolverFlag())
+    .option(
+      '--stall-timeout <seconds>',
+      'the silence after which it counts as dead (default: 5)',
+      seconds,
+    )
+    .addHelpText('after', EXAMPLES)
+    .action((flags: Flags) => serve(flags, invocation));
+}
+
+async function serve({ redis, jobs = 1, smtSolver, stallTimeout }: Flags, invocation: Invocation) {
+  const { startWorker } = await import('../../queue/worker.js');
+  configure({ poolSize: jobs });
+  let last = { message: '', time: 0 };
+  const onError = (error: unknown) => {
+    const [message, time] = [messageOf(error), performance.now()];
+    if (message === last.message && time - last.time < REPEAT_MILLISECONDS) return;
+    last = { message, time };
+    invocation.warn(message);
+  };
+  const worker = await startWorker(redis, {
+    jobs,
+    smtSolver,
+    stallTimeout: stallTimeout && Math.round(stallTimeout * 1000),
+    onError,
+  });
+  await new Promise((stop) => {
+    invocation.catchInterrupt();
+    invocation.interrupt.addEventListener('abort', stop);
+    process.once('SIGTERM', stop);
+    console.error('muskit: the worker is ready');
+  });
+  await worker.close();
+}

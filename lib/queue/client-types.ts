@@ -1,0 +1,52 @@
+import type { Enumeration } from '../api/enumerate.js';
+import type { InvariantOptions, InvariantResult } from '../api/invariant.js';
+import type { IvcEnumeration, IvcResult } from '../api/ivc.js';
+import type { AllIvcsOptions, IvcOptions, ProveOptions } from '../api/model-options.js';
+import type {
+  CountOptions,
+  EnumerateOptions,
+  MusOptions,
+  SearchOptions,
+  SmallestOptions,
+} from '../api/options.js';
+import type { Summary } from '../api/parcels.js';
+import type { Problem } from '../api/problem.js';
+import type { ProveResult } from '../api/prove.js';
+import type { SetResult, SmallestResult } from '../api/single.js';
+import type { ClaimedSet, Verification } from '../api/verify.js';
+import type { Source } from '../input/source.js';
+import type { Remote } from './remote-options.js';
+
+/**
+ * The calls of the main module, served by workers. Results, `timeout`, `signal` and `onProgress`
+ * are as there. A problem cannot be an oracle, and a model is given as its file, which is read here.
+ * The client keeps the process alive until it is closed.
+ */
+export interface QueueClient extends AsyncDisposable {
+  /** Lists sets on all idle workers, each set once, in an order that varies. */
+  enumerate(problem: Problem, options?: Remote<EnumerateOptions>): Enumeration;
+  /** Counts sets on one worker. */
+  countSets(problem: Problem, options?: Remote<CountOptions>): Promise<Summary<bigint>>;
+  /** Finds one minimal unsatisfiable subset. */
+  findMus(problem: Problem, options?: Remote<MusOptions>): Promise<SetResult>;
+  /** Finds one minimal correction set. */
+  findMcs(problem: Problem, options?: Remote<SearchOptions>): Promise<SetResult>;
+  /** Finds a MUS of least size, or of least weight. */
+  smallestMus(problem: Problem, options?: Remote<SmallestOptions>): Promise<SmallestResult>;
+  /** Checks sets, which all travel in one message. */
+  verify(
+    problem: Problem,
+    results: readonly ClaimedSet[],
+    options?: Remote<SearchOptions>,
+  ): Promise<Verification>;
+  /** Decides the properties of a circuit or a Lustre program. */
+  prove(model: Source, options?: Remote<ProveOptions>): Promise<ProveResult>;
+  /** Finds a minimal safe inductive invariant. A file given as `from` is read here. */
+  minimizeInvariant(model: Source, options?: Remote<InvariantOptions>): Promise<InvariantResult>;
+  /** Finds one minimal validity core. */
+  findIvc(model: Source, options?: Remote<IvcOptions>): Promise<IvcResult>;
+  /** Lists the minimal validity cores on one worker, each once. */
+  allIvcs(model: Source, options?: Remote<AllIvcsOptions>): IvcEnumeration;
+  /** Disconnects. Calls that are still running are cancelled, and reject. */
+  close(): Promise<void>;
+}

@@ -1,0 +1,3 @@
+export type { QueueClient } from './client-types.js';
+export { connect } from './client.js';
+export { startWorker, type QueueWorker, type WorkerOptions } from './worker.js';

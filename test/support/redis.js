@@ -1,0 +1,80 @@
+// A private Redis on a free loopback port, and real worker processes for it.
+
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Redis } from 'ioredis';
+import { inProject } from './cli.js';
+
+export const hasRedis = !spawnSync('redis-server', ['--version']).error;
+
+/** A `describe` for tests that need `redis-server`. Without it, they are said to be left out. */
+export function describeWithRedis(title, body) {
+  if (hasRedis) describe(title, body);
+  else describe(title, () => it('is left out, because redis-server is not on the PATH'));
+}
+
+/** A loopback port that was this process's own a moment ago. */
+export async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
+export async function until(condition) {
+  const deadline = Date.now() + 40_000;
+  while (!(await condition())) {
+    if (Date.now() > deadline) throw new Error(`Waited in vain for ${condition}`);
+    await sleep(10);
+  }
+}
+
+/** Starts a program, and waits until it prints `ready`. */
+async function start(program, args, ready) {
+  const child = spawn(program, args, {
+    cwd: tmpdir(),
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  const ended = once(child, 'close').then(([code, signal]) => code ?? signal);
+  let log = '';
+  await new Promise((resolve, reject) => {
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.on('data', (text) => (log += text).includes(ready) && resolve());
+    }
+    ended.then(() => reject(new Error(`${program} ended early:\n${log}`)), reject);
+  });
+  return { child, stop: (signal = 'SIGKILL') => (child.kill(signal), ended) };
+}
+
+export async function startRedis() {
+  const port = await freePort();
+  const url = `redis://127.0.0.1:${port}`;
+  const settings = ['--port', String(port), '--bind', '127.0.0.1', '--save', ''];
+  const server = await start('redis-server', settings, 'Ready to accept');
+  const admin = new Redis(url);
+  const workers = [];
+  const stopWorkers = () => Promise.all(workers.splice(0).map((worker) => worker.stop()));
+  return {
+    url,
+    admin,
+    stopWorkers,
+    async startWorker(...flags) {
+      const args = [inProject('dist/cli/main.js'), 'worker', '--redis', url, ...flags];
+      const worker = await start(process.execPath, args, 'ready');
+      workers.push(worker);
+      return worker;
+    },
+    /** How many jobs workers hold. */
+    active: () => admin.llen('muskit:jobs:active'),
+    async stop() {
+      await stopWorkers();
+      admin.disconnect();
+      await server.stop();
+    },
+  };
+}
