@@ -8,6 +8,7 @@ import { searchWithPredicates } from './pdr.js';
 import { NEAR, type Prover } from './prover.js';
 import { askSpacer } from './spacer.js';
 import type { Trace } from './trace.js';
+import type { Unrolling } from './unrolling.js';
 
 export type Verdict = { trace: Trace; method: string } | { argument: Argument } | 'unknown';
 type Step = Promise<Verdict | undefined>;
@@ -16,7 +17,7 @@ type Step = Promise<Verdict | undefined>;
 const ENGINES = ['simulation', 'pdr', 'templates', 'spacer', 'bmc', 'induction'] as const;
 export type Engine = (typeof ENGINES)[number];
 
-// Effort is counted in Z3's resource units, of which it uses some five million a second.
+// Effort is counted in Z3's resource units, of which it uses a few million a second.
 
 /** An engine's effort in the first round: this much, and more for each term of the model. */
 const [FIRST_EFFORT, EFFORT_PER_TERM] = [50_000, 150];
@@ -44,9 +45,9 @@ export class Attempt {
   /** Lemmas that are inductive by themselves. */
   #invariants: readonly Term[] = [];
   #templates?: Templates;
-  #pdr?: AsyncGenerator<undefined, Term[] | undefined>;
+  #pdr?: { unrolling: Unrolling; work: AsyncGenerator<undefined, Term[] | undefined> };
   /** The k of the next induction. */
-  #depth = 2;
+  #depth = 1;
   /** The last step to search after a landmark. */
   #horizon = NEAR;
   /** The engines that have nothing more to offer. */
@@ -71,15 +72,17 @@ export class Attempt {
 
   async decide(): Promise<Verdict> {
     const { goal, lemmas, hints, wins } = this.prover;
+    const firstEffort = FIRST_EFFORT + EFFORT_PER_TERM * goal.terms.length;
+    const reuse = (known: Iterable<Term>): Step => this.#induct(1, known, firstEffort * MAX_SHARE);
     const early =
-      (this.prover.isOnStreak ? await this.#induct(1, lemmas) : undefined) ??
+      (this.prover.isOnStreak ? await reuse(lemmas) : undefined) ??
       (await this.refuteCheaply()) ??
-      (this.prover.isOnStreak ? undefined : await this.#induct(1, lemmas)) ??
+      (this.prover.isOnStreak ? undefined : await reuse(lemmas)) ??
       (await this.#searchTo(NEAR)) ??
-      (hints.length > 0 ? await this.#induct(1, hints) : undefined);
+      (hints.length > 0 ? await reuse(hints) : undefined);
     if (early) return early;
     const engines = ENGINES.toSorted((a, b) => (wins.get(b) ?? 0) - (wins.get(a) ?? 0));
-    for (let effort = FIRST_EFFORT + EFFORT_PER_TERM * goal.terms.length; ; effort *= GROWTH) {
+    for (let effort = firstEffort; ; effort *= GROWTH) {
       for (const engine of engines) {
         if (performance.now() >= this.deadline) return 'unknown';
         if (this.#spent.has(engine)) continue;
@@ -187,28 +190,36 @@ export class Attempt {
     this.#templates ??= new Templates(goal, this.#cone, lemmas);
     // They cannot be paused, so they wait for the round whose effort is likely to suffice.
     if (this.#templates.size * goal.terms.length > effort) return undefined;
+    const templates = this.#templates;
+    const invariants = await this.prover.within(1, 2 * effort, (unrolling) =>
+      templates.solve(new Induction(unrolling, 1), this.removed, this.deadline),
+    );
+    if (!invariants) return undefined;
     this.#spent.add('templates');
-    const induction = new Induction(this.prover.unrolling(1), 1);
-    this.#invariants = (await this.#templates.solve(induction, this.removed, this.deadline)) ?? [];
+    this.#invariants = invariants;
     // PDR starts again, and with these it may get further.
     this.#pdr = undefined;
     this.#spent.delete('pdr');
-    return this.#induct(1, this.#invariants);
+    return this.#induct(1, invariants, 2 * effort);
   }
 
   async #advancePdr(effort: number): Step {
     const { prover, removed, deadline } = this;
-    const unrolling = prover.unrolling(1);
-    const limit = (await unrolling.effort()) + effort;
-    const question = { unrolling, removed, deadline, invariants: this.#invariants };
-    this.#pdr ??= searchWithPredicates(question, this.#cone, prover.lemmas);
-    for (let questions = 1; questions % 8 > 0 || (await unrolling.effort()) < limit; questions++) {
-      const { done, value: lemmas } = await this.#pdr.next();
-      if (!done) continue;
-      this.#spent.add('pdr');
-      return lemmas && this.#induct(1, lemmas);
-    }
-    return undefined;
+    const lemmas = await prover.within(1, 4 * effort, async (unrolling) => {
+      if (this.#pdr?.unrolling !== unrolling) {
+        const question = { unrolling, removed, deadline, invariants: this.#invariants };
+        this.#pdr = { unrolling, work: searchWithPredicates(question, this.#cone, prover.lemmas) };
+      }
+      const limit = (await unrolling.effort()) + effort;
+      for (let asked = 1; asked % 8 > 0 || (await unrolling.effort()) < limit; asked++) {
+        const { done, value } = await this.#pdr.work.next();
+        if (!done) continue;
+        if (!unrolling.hasGivenUp) this.#spent.add('pdr');
+        return value;
+      }
+      return undefined;
+    });
+    return lemmas && this.#induct(1, lemmas);
   }
 
   async #askSpacer(effort: number): Step {

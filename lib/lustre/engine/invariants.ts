@@ -32,6 +32,8 @@ function exclusionsIn(state: Term[], terms: Terms): Term[] {
 }
 
 export class Templates {
+  /** The candidates that do not come from a hull. */
+  readonly #first: Set<Term>;
   #candidates: readonly Term[];
   #hulls: { guard: Term; hull: AffineHull }[] = [];
 
@@ -49,7 +51,8 @@ export class Templates {
     const guarded = guards.flatMap((guard) =>
       literals.filter((literal) => literal !== guard).map((literal) => this.#under(guard, literal)),
     );
-    this.#candidates = [...new Set([...lemmas, ...guarded])];
+    this.#first = new Set([...lemmas, ...guarded]);
+    this.#candidates = [...this.#first];
     for (const sort of ['Int', 'Real'] as const) {
       const numbers = state.filter((term) => term.sort === sort);
       if (numbers.length < 2 || numbers.length > MAX_HULL) continue;
@@ -74,7 +77,13 @@ export class Templates {
       );
       const lemmas = [...new Set([...this.#candidates, ...equalities])];
       const outcome = await induction.support(lemmas, lemmas, removed, deadline);
-      if (outcome !== 'fails') return outcome === 'unknown' ? undefined : lemmas;
+      if (typeof outcome === 'object') return lemmas;
+      if (outcome === 'unknown') {
+        // Equalities over the integers are what a solver gets lost in. The next try has none.
+        this.#hulls = [];
+        this.#candidates = this.#candidates.filter((lemma) => this.#first.has(lemma));
+        return undefined;
+      }
 
       const watched = this.#hulls.flatMap(({ guard, hull }) => [guard, ...hull.variables]);
       const values = await induction.valuesAtFailure([...new Set([...lemmas, ...watched])]);

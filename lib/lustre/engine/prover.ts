@@ -14,6 +14,9 @@ export const NEAR = 2;
 /** Each question leaves a definition behind. After this many, a fresh solver is the faster. */
 const MAX_QUESTIONS = 1000;
 
+type Kind = 'near' | 'far';
+const kindFor = (last: number): Kind => (last <= NEAR ? 'near' : 'far');
+
 /** Decides one property with any set of equations removed, and keeps what the decisions teach. */
 export class Prover implements Disposable {
   /** Those of earlier proofs. Each is only a candidate when other equations are removed. */
@@ -26,7 +29,7 @@ export class Prover implements Disposable {
   hasFailed = false;
   /** Whether the latest decision was a proof. The next is then likely to be one too. */
   isOnStreak = false;
-  readonly #unrollings = new Map<'near' | 'far', Unrolling>();
+  readonly #unrollings = new Map<Kind, Unrolling>();
   readonly #kept: number[] = [];
 
   constructor(
@@ -72,8 +75,8 @@ export class Prover implements Disposable {
   }
 
   /**
-   * Does work that reaches the step `last`, with at most `effort` for each far question. A solver
-   * that was cut short is not trusted again.
+   * Does work that reaches the step `last`, with at most `effort` for each question: over the
+   * integers, even a small one may never end. A solver that was cut short is not trusted again.
    */
   async within<Result>(
     last: number,
@@ -81,22 +84,22 @@ export class Prover implements Disposable {
     work: (unrolling: Unrolling) => Promise<Result>,
   ): Promise<Result> {
     const unrolling = this.unrolling(last);
-    if (last <= NEAR) return work(unrolling);
-    unrolling.limitEffort(effort ?? 0);
+    if (effort === undefined) return work(unrolling);
+    unrolling.limitEffort(effort);
     const result = await work(unrolling);
     unrolling.limitEffort(0);
-    if (unrolling.hasGivenUp) this.#discard('far');
+    if (unrolling.hasGivenUp) this.#discard(kindFor(last));
     return result;
   }
 
-  #discard(kind: 'near' | 'far'): void {
+  #discard(kind: Kind): void {
     this.#unrollings.get(kind)?.[Symbol.dispose]();
     this.#unrollings.delete(kind);
   }
 
   /** The unrolling for questions that reach the step `last`. */
   unrolling(last: number): Unrolling {
-    const kind = last <= NEAR ? 'near' : 'far';
+    const kind = kindFor(last);
     let unrolling = this.#unrollings.get(kind);
     if (unrolling) return unrolling;
     unrolling = new Unrolling(this.goal, this.solvers.borrow('smt'));

@@ -29,7 +29,7 @@ const optionsFor = ({ isLinear }: Goal): string =>
  */
 export class Unrolling implements Disposable {
   readonly session: SmtSession;
-  /** Whether some question had no answer. */
+  /** Whether some question has had no answer since the effort was last bounded. */
   hasGivenUp = false;
   #length = 0;
   #choices = 0;
@@ -109,6 +109,7 @@ export class Unrolling implements Disposable {
 
   /** Bounds each later question, if the solver can. Zero lifts the bound. */
   limitEffort(effort: number): void {
+    if (effort > 0) this.hasGivenUp = false;
     if (this.session.solver.dialect === 'z3') this.session.send(`(set-option :rlimit ${effort})`);
   }
 
