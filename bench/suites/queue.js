@@ -27,11 +27,13 @@ async function musesOf(run) {
   return muses;
 }
 
-/** The server's own counters. */
+/** The server's own counters, and the processor time of this process, which is the client. */
 async function usage({ admin }) {
   const info = await admin.info();
   const field = (name) => Number(new RegExp(`^${name}:(.*)$`, 'm').exec(info)[1]);
+  const { user, system } = process.cpuUsage();
   return {
+    client: (user + system) / 1e6,
     seconds: field('used_cpu_sys') + field('used_cpu_user'),
     bytes: field('total_net_input_bytes') + field('total_net_output_bytes'),
   };
@@ -42,7 +44,8 @@ async function onQueue(redis, queue, formula, options) {
   const before = await usage(redis);
   const muses = await musesOf(queue.enumerate(formula, options));
   const after = await usage(redis);
-  return { muses, seconds: after.seconds - before.seconds, bytes: after.bytes - before.bytes };
+  const used = Object.keys(after).map((name) => [name, after[name] - before[name]]);
+  return { muses, ...Object.fromEntries(used) };
 }
 
 export async function queue(bench) {
@@ -53,6 +56,7 @@ export async function queue(bench) {
     'One worker',
     'Two workers',
     'Ratio',
+    "Client's core",
     "Redis's core",
     'Bytes a MUS',
   ];
@@ -79,7 +83,7 @@ export async function queue(bench) {
           `\`${algorithm}\``,
           ...[local, one.muses, two.muses].map(count),
           ratio(two.muses / one.muses),
-          `${((100 * two.seconds) / seconds).toFixed(1)}%`,
+          ...[two.client, two.seconds].map((busy) => `${((100 * busy) / seconds).toFixed(1)}%`),
           count(two.bytes / two.muses),
         ]);
       }

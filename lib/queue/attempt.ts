@@ -24,7 +24,7 @@ export interface Host {
 }
 
 /** How soon a search notices that its client has left. */
-const LEASE_CHECK_MILLISECONDS = 50;
+const LEASE_CHECK_MILLISECONDS = 100;
 
 /** Their messages can name a worker's paths, and stay in its log. */
 const PRIVATE_CODES = ['ERR_MUSKIT_SOLVER', 'ERR_MUSKIT_ADDON', 'ERR_MUSKIT_INTERNAL'];

@@ -10,7 +10,7 @@ export const LIFETIMES = {
   run: 30_000,
   /** Of a formula or a model, which the next call may want again. */
   input: 3_600_000,
-  /** Of BullMQ's own keys. */
+  /** Of BullMQ's own keys. A job outlasts its run, so that a worker can end it in order. */
   queue: 3_600_000,
 };
 

@@ -1,4 +1,4 @@
-import { LONGEST_TIMER } from '../runtime/job.js';
+import { abandonWhenDropped, LONGEST_TIMER } from '../runtime/job.js';
 import { now } from '../runtime/protocol.js';
 import { callNamed, type CallName } from './calls.js';
 import { timeOf } from './connection.js';
@@ -36,6 +36,7 @@ export class RemoteCall {
     const start = now();
     const { call, input, packed, options } = await this.load();
     const ticket = (this.#ticket = new Ticket(this.link, signal));
+    abandonWhenDropped(this, ticket);
     const left = () => start + timeout - now();
     let hasFailed = false;
     let timer: NodeJS.Timeout | undefined;

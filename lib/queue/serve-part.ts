@@ -4,6 +4,7 @@ import { prepare, subsetOf, type Problem } from '../api/problem.js';
 import { Reported } from '../api/reported.js';
 import { native } from '../native/addon.js';
 import { addRequired, type Share } from '../runtime/share.js';
+import { Bundle } from './bundle.js';
 import type { Part } from './messages.js';
 import type { Outbox } from './outbox.js';
 import { repeat } from './repeat.js';
@@ -13,6 +14,8 @@ export type PartEnding = Pick<Summary, 'status' | 'hardConflict' | 'satCalls'>;
 
 /** A part that is older than this is slow: starting another takes a fraction of it. */
 const SPLIT_MILLISECONDS = 150;
+/** The longest that a set waits for others to share its message. */
+const BUNDLE_MILLISECONDS = 50;
 /** A part stops splitting here. The ones that it gave away require less. */
 const MOST_REQUIRED = 1024;
 
@@ -41,7 +44,7 @@ export async function servePart(
   const splitter = new Splitter(share);
   const end = new AbortController();
   let pauses = 0;
-  const splitting = repeat(SPLIT_MILLISECONDS, end.signal, async () => {
+  async function splitIfWanted(): Promise<void> {
     // More workers are no help to a client that cannot keep up.
     const hasPaused = pauses < (pauses = outbox.pauses);
     const isWorthIt = !hasPaused && isShareable(parcels.settings) && splitter.isReady;
@@ -50,19 +53,22 @@ export async function servePart(
     const given = splitter.without(member);
     await outbox.commit({ type: 'split', part: given }, [...given.required, member]);
     splitter.keepWith(member);
-  }).catch((error: unknown) => {
-    stop.abort(error);
-  });
+  }
+  const bundle = new Bundle(outbox);
+  const chores = [
+    repeat(SPLIT_MILLISECONDS, end.signal, splitIfWanted),
+    repeat(BUNDLE_MILLISECONDS, end.signal, () => bundle.flush()),
+  ].map((chore) => chore.catch(stop.abort.bind(stop)));
   try {
     for (let parcel; (parcel = await parcels.next());) {
       if (!('type' in parcel)) continue;
       if (parcel.type === 'mus') splitter.sample(parcel);
-      const packed = native().packSets(parcel.indices, parcel.offsets);
-      await outbox.send({ type: 'sets', setType: parcel.type }, packed);
+      await bundle.add(parcel.type, parcel);
     }
   } finally {
     end.abort();
-    await Promise.all([parcels.close(), splitting]);
+    await Promise.all([parcels.close(), ...chores]);
+    await bundle.flush();
   }
   if (!parcels.summary) return undefined;
   const { status, hardConflict, satCalls } = parcels.summary;

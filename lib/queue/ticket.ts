@@ -154,7 +154,8 @@ export class Ticket {
     const { redis, queue } = this.link;
     const jobs = Array.from(this.#open.keys(), (job) => queue.toKey(job));
     const [hasLease] = await Promise.all([
-      ...[...Object.values(this.keys), ...jobs].map((key) => redis.pexpire(key, LIFETIMES.run)),
+      ...Object.values(this.keys).map((key) => redis.pexpire(key, LIFETIMES.run)),
+      ...jobs.map((key) => redis.pexpire(key, LIFETIMES.queue)),
       redis.pexpire(inputKey(this.#hash), LIFETIMES.input),
       renewQueue(redis, queue.keys),
     ]);

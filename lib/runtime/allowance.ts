@@ -24,16 +24,25 @@ export class Allowance {
     this.#mark = time;
   }
 
-  /** Runs `action` with the clock stopped. */
-  aside<Value>(action: () => Value): Value {
+  /** Stops the clock until the result is disposed of. */
+  pause(): Disposable {
     const [start, deadline] = [now(), this.#deadline];
     this.#deadline = Infinity;
+    return {
+      [Symbol.dispose]: () => {
+        const length = now() - start;
+        this.#deadline = deadline + length;
+        this.#mark += length;
+      },
+    };
+  }
+
+  aside<Value>(action: () => Value): Value {
+    const pause = this.pause();
     try {
       return action();
     } finally {
-      const pause = now() - start;
-      this.#deadline = deadline + pause;
-      this.#mark += pause;
+      pause[Symbol.dispose]();
     }
   }
 }

@@ -55,7 +55,7 @@ export class Continuation implements Disposable {
       mcses: claim('mcs', MOST_MEMBERS.without),
     }));
     this.#narrow();
-    return { ...earlier, variant: this.sequel.variant, aside: allowance.aside.bind(allowance) };
+    return { ...earlier, variant: this.sequel.variant, clock: allowance };
   }
 
   /** What is left of a finding to report. */

@@ -26,7 +26,7 @@ export async function* allCorrections(
   earlier?: Earlier,
 ): Search {
   using chooser = oracle.chooseAmong(members);
-  earlier?.aside(() => {
+  earlier?.clock.aside(() => {
     for (const mcs of eachOf(earlier.mcses)) {
       oracle.control.spend(mcs.length);
       chooser.requireOneOf(mcs);

@@ -15,8 +15,8 @@ export interface Earlier {
   muses: FlatSets;
   mcses: FlatSets;
   variant?: Variant;
-  /** Runs work that only takes in those sets, and so does not count towards the time-out. */
-  aside<Value>(action: () => Value): Value;
+  /** Work that only takes in those sets, or repeats theirs, does not count towards the time-out. */
+  clock: { aside<Value>(action: () => Value): Value; pause(): Disposable };
 }
 
 /** One thread's place among those that share an enumeration. */
@@ -115,7 +115,7 @@ export class Unexplored implements Disposable {
     if (!this.#ledger) return;
     const earlier = this.#earlier;
     this.#earlier = undefined;
-    earlier?.aside(() => {
+    earlier?.clock.aside(() => {
       this.#catchUp();
     });
     this.#knownMuses = this.#ledger.blockMuses(this.#map, this.#knownMuses);

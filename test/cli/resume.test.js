@@ -91,18 +91,17 @@ describe('enumerate --resume', () => {
     });
   }
 
-  it('starts in an empty file, and gets further with each time-out', async () => {
+  it('starts in an empty file, and spends nothing on the sets that are there', async () => {
     const results = scratch('empty.jsonl', '');
-    const command = ['enumerate', chain(40), '--algorithm', 'marco', '--timeout', '0.1'];
-    let count = 0;
-    for (let round = 0; round < 3; round++) {
-      await muskit([...command, '--resume', results]);
-      const lines = jsonLinesOf(contentOf(results));
-      const sets = new Set(lines.flatMap(({ ids }) => ids?.join() ?? []));
-      assert.deepEqual([lines.at(-1).muses, lines.length], [sets.size, sets.size + round + 2]);
-      assert.ok(sets.size > count);
-      count = sets.size;
-    }
+    const command = ['enumerate', chain(40), '--algorithm', 'marco', '--resume', results];
+    for (const stop of ['--limit=300', '--limit=10', '--timeout=0.05'])
+      await muskit([...command, stop]);
+    const lines = jsonLinesOf(contentOf(results));
+    const sets = new Set(lines.flatMap(({ ids }) => ids?.join() ?? []));
+    const [first, second, third] = lines.filter(({ type }) => type === 'summary');
+    assert.deepEqual([first.muses, second.muses, third.muses], [300, 310, sets.size]);
+    assert.deepEqual([third.status, lines.length], ['timeout', sets.size + 4]);
+    assert.ok(second.satCalls < first.satCalls / 5);
   });
 
   it('refuses what it cannot continue, and changes nothing', async () => {

@@ -49,6 +49,20 @@ describeWithRedis('calls on the queue', () => {
     });
   });
 
+  it('splits a slow part, and still gives each set once', async () => {
+    const jobsSoFar = async () => Number(await redis.admin.get('muskit:jobs:id'));
+    // The formula grows until it is slow enough on this machine.
+    for (let links = 9, parts = 0; parts < 3; links++) {
+      assert.ok(links < 16);
+      const before = await jobsSoFar();
+      const run = queue.enumerate(doubledChain(links), { algorithm: 'marco' });
+      const { mus } = await collect(run);
+      assert.deepEqual([mus.length, new Set(mus).size], [2 ** links, 2 ** links]);
+      assert.equal(run.summary.status, 'complete');
+      parts = (await jobsSoFar()) - before;
+    }
+  });
+
   it('gives the local results of the calls on formulas, with names and weights', async () => {
     const weighted = {
       soft: [...TWO_CONFLICTS].map((c, i) => ({ clauses: [c], weight: i === 1 ? 9 : 1 })),

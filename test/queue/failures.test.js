@@ -62,24 +62,35 @@ describeWithRedis('a queue on which things go wrong', () => {
     await closed;
   });
 
-  it('gives each set once when a part is split, its worker killed and connections cut', async () => {
+  it('gives each set once when its worker is killed and connections are cut', async () => {
     const flags = ['--stall-timeout', '1'];
     const first = await redis.startWorker(...flags);
     const run = queue.enumerate(doubledChain(11), { algorithm: 'mcs-mus-all', solver: 'cadical' });
     const sets = [];
-    let hasSplit = false;
-    // A stopped worker cannot finish before the other is there.
     for await (const { indices } of run) {
       if (sets.push(indices.join()) === 1) {
+        // A stopped worker cannot finish before the other is there.
         first.child.kill('SIGSTOP');
+        assert.equal(await redis.active(), 1);
         await redis.startWorker(...flags, '--jobs', '2');
         await first.stop();
       }
       if (sets.length === 1000) await redis.admin.client('KILL', 'TYPE', 'normal');
-      hasSplit ||= (await redis.admin.keys('*:required')).length > 0;
     }
     assert.deepEqual([sets.length, new Set(sets).size], [2048, 2048]);
     assert.equal(run.summary.status, 'complete');
+  });
+
+  it('refuses to call a run complete of which a message is missing', async () => {
+    const batches = queue.enumerate(doubledChain(40)).batches();
+    await batches.next();
+    const [key] = await redis.admin.keys('muskit:run:*:messages');
+    await until(async () => (await redis.admin.xlen(key)) > 200);
+    const [id] = (await redis.admin.xrange(key, '-', '+'))[150];
+    await redis.admin.xdel(key, id);
+    await assert.rejects(async () => {
+      while (!(await batches.next()).done);
+    }, /lost results/);
   });
 
   it('lets no job choose a program or a path', async () => {

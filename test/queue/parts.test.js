@@ -143,6 +143,12 @@ describe('a search that follows on another', () => {
 });
 
 describe('sets in bulk', () => {
+  it('have no line for a core, which comes as an array', async () => {
+    const check = (indices) => (indices.length === 2 ? false : 'unknown');
+    const parcel = await new Parcels({ size: 2, check }, {}, 'text').next();
+    assert.deepEqual([parcel.type, [...parcel.indices]], ['core', [0, 1]]);
+  });
+
   const member = fc.oneof(fc.nat(5), fc.nat(20_000));
   const set = fc.uniqueArray(member, { maxLength: 4 }).map((all) => all.sort((a, b) => a - b));
   const sets = fc.array(set, { maxLength: 600, size: 'max' });

@@ -59,7 +59,10 @@ async function* allMuses(
   const team = given ?? ({ ledger: ownLedger, rank: 0, size: 1 } as Team);
 
   const start = oracle.control.work();
+  // An earlier search that found a MUS has been this far.
+  const pause = team.earlier?.muses.indices.length ? team.earlier.clock.pause() : undefined;
   const first = await oracle.findMus(everything(oracle.size));
+  pause?.[Symbol.dispose]();
   const work = oracle.control.work() - start;
   if (!first) {
     yield mcs(EMPTY);

@@ -18,7 +18,7 @@ export function* criticalsFirst(
     for (let i = 0; i < criticals.length; i++) yield mcs(criticals.subarray(i, i + 1));
     yield;
   }
-  earlier?.aside(() => {
+  earlier?.clock.aside(() => {
     for (const correction of eachOf(earlier.mcses)) {
       oracle.control.spend(correction.length);
       solver.requireOneOf(correction);

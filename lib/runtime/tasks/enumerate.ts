@@ -18,11 +18,11 @@ export async function enumerate(
   context: Context<Parcel>,
 ): Promise<Totals> {
   const { team, settings, sequel } = request;
+  using domain = await openWithout(sequel?.share?.excluded ?? EMPTY, request, context);
   const allowance = new Allowance(sequel?.timeout);
   context.onBeat = () => {
     if (allowance.left <= 0) throw new Stopped('timeout');
   };
-  using domain = await openWithout(sequel?.share?.excluded ?? EMPTY, request, context);
   using ledger = team && new (native().Ledger)(team.key);
   ledger?.prepare(domain.oracle.size);
   using continuation = sequel && ledger && new Continuation(sequel, domain, ledger, allowance);
