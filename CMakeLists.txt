@@ -43,6 +43,10 @@ target_compile_options(muskit PRIVATE -Wall -Wextra -g1)
 target_link_libraries(muskit PRIVATE ${CADICAL_ARCHIVE} ${MINISAT_SHARED})
 # The wrap hides the CADICAL_* variables from CaDiCaL: see native/sat/cadical_solver.cpp.
 target_link_options(muskit PRIVATE LINKER:--wrap=getenv LINKER:--version-script=${EXPORTS})
+# These are the forms of new and delete, which native/base/memory.cpp counts.
+foreach(OPERATOR _Znwm _Znam _ZnwmRKSt9nothrow_t _ZdlPv _ZdaPv _ZdlPvm _ZdaPvm)
+  target_link_options(muskit PRIVATE LINKER:--wrap=${OPERATOR})
+endforeach()
 
 if(MUSKIT_SANITIZE)
   set(SANITIZERS -fsanitize=address,undefined -fno-sanitize-recover=all)

@@ -16,6 +16,8 @@ export type ErrorCode =
 /** Every error that muskit itself raises. Tell them apart by `code`; messages may change. */
 export class MuskitError extends Error {
   override name = 'MuskitError';
+  /** With `ERR_MUSKIT_MEMORY`: the call's result as far as it got, as if it were interrupted. */
+  declare readonly partial?: unknown;
 
   constructor(
     readonly code: ErrorCode,

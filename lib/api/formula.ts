@@ -6,6 +6,7 @@ import { Job, type Controls } from '../runtime/job.js';
 import type { TextFile } from '../runtime/tasks/files.js';
 import type { TextData, TextFormatName } from '../runtime/text-formats.js';
 import type { ConstraintSource } from '../subsets/text-problem.js';
+import { MEMORY_CHECKS, type MemoryOptions } from './memory-limit.js';
 import { checkOptions, ofType, STOPPING } from './options.js';
 
 /** What {@link readFormula} gives. It never changes, and can serve any number of calls at once. */
@@ -26,7 +27,7 @@ export interface Formula {
 }
 
 /** Options of {@link readFormula}. */
-export interface ReadOptions {
+export interface ReadOptions extends MemoryOptions {
   /** What messages call the input. Its ending tells the format where the content cannot. */
   name?: string;
   /** In SMT-LIB, makes each conjunct of an assertion a constraint, also under `let`. */
@@ -54,11 +55,12 @@ export async function readFormula(source: Source, options: ReadOptions = {}): Pr
     name: ofType('string'),
     split: ofType('boolean'),
     signal: STOPPING.signal,
+    ...MEMORY_CHECKS,
   });
   const formula = await readUnlessStopped(
     source,
     { name: options.name, split: options.split },
-    { signal: options.signal },
+    { signal: options.signal, memoryLimit: options.memoryLimit },
   );
   if (!formula) throw new MuskitError('ERR_MUSKIT_INTERNAL', 'Reading stopped without a cause');
   return formula;
@@ -75,7 +77,7 @@ export async function readUnlessStopped(
 ): Promise<Formula | undefined> {
   const { name, chunks } = openSource(source, label);
   const job = await new Job(
-    { task: 'read', inputs: [{ file: name, ...how }], stream: chunks, isLocal },
+    { task: 'read', inputs: [{ file: name, ...how }], stream: chunks, isLocal, isExpendable: true },
     controls,
   ).finish();
   const file = job.outcomes[0]?.value;

@@ -6,8 +6,9 @@ import { argumentError, MuskitError } from '../errors.js';
 import { openSource, type Source } from '../input/source.js';
 import { native } from '../native/addon.js';
 import type { LatchClauses } from '../native/circuit-types.js';
-import { Job, type Caller, type Controls } from '../runtime/job.js';
+import { Job, takesThread, type Caller, type Controls } from '../runtime/job.js';
 import { now } from '../runtime/protocol.js';
+import { keepingPartial } from './memory-limit.js';
 import { MODEL_CHECKS, type ModelOptions } from './model-options.js';
 import { dataOfModel, placeOfProperty, type Model } from './model.js';
 import { checkOptions, controlsOf, ofType, oneOf } from './options.js';
@@ -60,7 +61,7 @@ export async function minimizeInvariant(
   options: InvariantOptions = {},
 ): Promise<InvariantResult> {
   checkOptions(options, CHECKS);
-  return minimize(model, options);
+  return keepingPartial(options, (all) => minimize(model, all));
 }
 
 /** Writes clauses of a circuit's AIGER literals as the PLA that ABC reads. */
@@ -74,19 +75,19 @@ export function toPla(model: Model, clauses: readonly (readonly number[])[]): st
 export async function minimize(
   model: Model,
   options: InvariantOptions,
-  { interrupt, takeThread }: Caller = {},
+  caller: Caller = {},
 ): Promise<InvariantResult> {
   const start = now();
   const circuit = circuitOf(model);
   const { from, algorithm = 'auto', standalone = false, timeout = Infinity } = options;
   const property = placeOfProperty(model, options.property ?? 0);
-  const controls = controlsOf(options, interrupt);
-  const given =
-    from === undefined ? from : await read(circuit, from, controls, Boolean(takeThread));
+  const controls = controlsOf(options, caller.interrupt);
+  const readsLocally = caller.takeThread && controls.memoryLimit === undefined;
+  const given = from === undefined ? from : await read(circuit, from, controls, readsLocally);
   // A stop during the reading leaves no time for this job either.
   const left = from !== undefined && !given ? 0 : Math.max(0, timeout - (now() - start));
   const inputs = [{ circuit, property, given, algorithm, standalone }];
-  const plan = { task: 'invariant' as const, inputs, isLocal: takeThread?.() };
+  const plan = { task: 'invariant' as const, inputs, isLocal: takesThread(caller, controls) };
   const job = await new Job(plan, { ...controls, timeout: left }).finish();
 
   const { value, stop } = job.outcomes[0] ?? {};

@@ -1,5 +1,6 @@
 import type { Impact } from '../runtime/tasks/proofs.js';
 import { leavable } from './leavable.js';
+import { keepingPartial } from './memory-limit.js';
 import {
   ALL_IVCS_CHECKS,
   IVC_CHECKS,
@@ -36,6 +37,10 @@ export interface IvcEnumeration extends AsyncIterable<Ivc> {
 /** Finds one minimal validity core of the named property, or else of the first. */
 export async function findIvc(model: Model, options: IvcOptions = {}): Promise<IvcResult> {
   checkOptions(options, IVC_CHECKS);
+  return keepingPartial(options, (all) => findOne(model, all));
+}
+
+async function findOne(model: Model, options: IvcOptions): Promise<IvcResult> {
   let found: Ivc | undefined;
   const run = new ProofRun(model, 'one core', { ...options, property: options.property ?? 0 });
   const { properties, elements, ...ending } = await run.finish((step) => {

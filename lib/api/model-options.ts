@@ -6,10 +6,11 @@ import {
   type OneCoreAlgorithm,
 } from '../ivc/algorithms.js';
 import type { Progress } from '../runtime/protocol.js';
+import { MEMORY_CHECKS, type MemoryOptions } from './memory-limit.js';
 import { ofType, oneOf, STOPPING, wholeNumberFrom } from './options.js';
 
 /** The options of every call on a model. */
-export interface ModelOptions {
+export interface ModelOptions extends MemoryOptions {
   /** A property's name, or its place in `model.properties`. */
   property?: string | number;
   /** Milliseconds after which the call ends normally, with what it has found. */
@@ -53,6 +54,7 @@ export interface AllIvcsOptions extends CoreOptions {
 
 export const MODEL_CHECKS = {
   ...STOPPING,
+  ...MEMORY_CHECKS,
   onProgress: ofType('function'),
   property: (value: unknown) =>
     typeof value === 'string' || typeof value === 'number' ? undefined : 'a name or a number',

@@ -3,6 +3,7 @@ import { openSource, type Source } from '../input/source.js';
 import { Job, type Controls } from '../runtime/job.js';
 import type { ModelData } from '../runtime/models.js';
 import type { ReadOptions } from './formula.js';
+import { MEMORY_CHECKS } from './memory-limit.js';
 import { checkOptions, ofType, STOPPING } from './options.js';
 
 /** What {@link readModel} gives. It never changes, and can serve any number of calls at once. */
@@ -26,9 +27,9 @@ export function dataOfModel(model: unknown): ModelData {
 
 /** Reads an AIGER circuit or a Lustre program, plain or packed, on a worker thread. */
 export async function readModel(source: Source, options: ReadOptions = {}): Promise<Model> {
-  checkOptions(options, { name: ofType('string'), signal: STOPPING.signal });
-  const { name, signal } = options;
-  const model = await readModelUnlessStopped(source, { name }, { signal });
+  checkOptions(options, { name: ofType('string'), signal: STOPPING.signal, ...MEMORY_CHECKS });
+  const { name, signal, memoryLimit } = options;
+  const model = await readModelUnlessStopped(source, { name }, { signal, memoryLimit });
   if (!model) throw new MuskitError('ERR_MUSKIT_INTERNAL', 'Reading stopped without a cause');
   return model;
 }
@@ -40,7 +41,13 @@ export async function readModelUnlessStopped(
 ): Promise<Model | undefined> {
   const { name, chunks } = openSource(source, label);
   const job = await new Job(
-    { task: 'readModel', inputs: [{ file: name, skipsHash }], stream: chunks, isLocal },
+    {
+      task: 'readModel',
+      inputs: [{ file: name, skipsHash }],
+      stream: chunks,
+      isLocal,
+      isExpendable: true,
+    },
     controls,
   ).finish();
   const file = job.outcomes[0]?.value;

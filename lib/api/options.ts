@@ -1,5 +1,5 @@
 import { argumentError, describe, MuskitError } from '../errors.js';
-import type { Controls } from '../runtime/job.js';
+import { ON_MEMORY_LIMIT, type Controls } from '../runtime/job.js';
 import type { Progress } from '../runtime/protocol.js';
 import type { Kind } from '../subsets/findings.js';
 import {
@@ -14,9 +14,10 @@ import {
   type SmallestAlgorithm,
   type SolverName,
 } from '../subsets/settings.js';
+import { MEMORY_CHECKS, type MemoryOptions } from './memory-limit.js';
 
 /** The options of every call that searches. */
-export interface SearchOptions {
+export interface SearchOptions extends MemoryOptions {
   /** Milliseconds after which the call ends normally, with what it has found. */
   timeout?: number;
   /** Aborting it rejects the call with the signal's reason. */
@@ -93,6 +94,7 @@ export const STOPPING = {
 
 const SEARCH = {
   ...STOPPING,
+  ...MEMORY_CHECKS,
   onProgress: ofType('function'),
   solver: oneOf(SOLVERS),
   smtSolver: ofType('string'),
@@ -141,7 +143,10 @@ export function settingsOf(options: Partial<Settings>): Settings {
   return { algorithm, solver, smtSolver, rotation, dedupe, kind, diverse, counts };
 }
 
-export function controlsOf(options: SearchOptions, interrupt?: AbortSignal): Controls {
-  const { timeout, signal, onProgress } = options;
-  return { timeout, signal, onProgress, interrupt };
+export function controlsOf(
+  options: Omit<Controls, 'interrupt'>,
+  interrupt?: AbortSignal,
+): Controls {
+  const { timeout, memoryLimit, signal, onProgress, [ON_MEMORY_LIMIT]: listener } = options;
+  return { timeout, memoryLimit, signal, onProgress, interrupt, [ON_MEMORY_LIMIT]: listener };
 }

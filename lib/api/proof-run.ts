@@ -1,7 +1,14 @@
 import { MuskitError } from '../errors.js';
 import { CoreTally, type Roles } from '../ivc/analysis.js';
 import type { Element, Evidence } from '../ivc/system.js';
-import { abandonWhenDropped, Job, type Caller, type Controls, type Plan } from '../runtime/job.js';
+import {
+  abandonWhenDropped,
+  Job,
+  takesThread,
+  type Caller,
+  type Controls,
+  type Plan,
+} from '../runtime/job.js';
 import type { CoreRequest, Impact, ProofEvent } from '../runtime/tasks/proofs.js';
 import type { Subset } from '../subsets/sets.js';
 import type { AllIvcsOptions, IvcOptions } from './model-options.js';
@@ -91,7 +98,9 @@ export class ProofRun {
   ) {
     const request = requestFor(model, goal, options);
     for (const property of request.properties) this.#findings.set(property, {});
-    this.#plan = { task: goal === 'verdict' ? 'prove' : 'ivc', inputs: [request] };
+    // A Lustre job may begin by parsing its model again.
+    const isExpendable = model.format === 'lustre';
+    this.#plan = { task: goal === 'verdict' ? 'prove' : 'ivc', inputs: [request], isExpendable };
     this.#controls = controlsOf(options, caller.interrupt);
   }
 
@@ -100,7 +109,7 @@ export class ProofRun {
     // Only such a run is a single stretch of native code, with nothing to report on the way.
     const isOneStep =
       this.goal === 'verdict' && this.model.format === 'aiger' && this.#findings.size === 1;
-    const plan = { ...this.#plan, isLocal: isOneStep && this.caller.takeThread?.() };
+    const plan = { ...this.#plan, isLocal: isOneStep && takesThread(this.caller, this.#controls) };
     const job = (this.#job = new Job(plan, this.#controls));
     abandonWhenDropped(this, job);
     try {

@@ -1,3 +1,4 @@
+import { keepingPartial } from './memory-limit.js';
 import { PROVE_CHECKS, type ProveOptions } from './model-options.js';
 import type { Model } from './model.js';
 import { checkOptions } from './options.js';
@@ -15,6 +16,10 @@ export interface ProveResult extends Verdict, ModelEnding {
 /** Decides every property of a model, or the one named. Evidence is checked before it is given. */
 export async function prove(model: Model, options: ProveOptions = {}): Promise<ProveResult> {
   checkOptions(options, PROVE_CHECKS);
+  return keepingPartial(options, (all) => decide(model, all));
+}
+
+async function decide(model: Model, options: ProveOptions): Promise<ProveResult> {
   const summary = await new ProofRun(model, 'verdict', options).finish();
   const { status, warnings, satCalls, milliseconds, properties: verdicts } = summary;
   const rank = ({ result }: Verdict) => ['unsafe', 'unknown', 'safe'].indexOf(result);

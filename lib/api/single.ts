@@ -1,6 +1,7 @@
 import { Job } from '../runtime/job.js';
 import { finishSmall } from '../runtime/shortcut.js';
 import type { Settings } from '../subsets/settings.js';
+import { keepingPartial } from './memory-limit.js';
 import {
   checkOptions,
   CHECKS,
@@ -37,13 +38,13 @@ export interface SmallestResult extends SetResult {
 /** Finds one minimal unsatisfiable subset: constraints that conflict, each of them needed. */
 export async function findMus(problem: Problem, options: MusOptions = {}): Promise<SetResult> {
   checkOptions(options, CHECKS.mus);
-  return findSingle('mus', problem, options);
+  return keepingPartial(options, (all) => findSingle('mus', problem, all));
 }
 
 /** Finds one minimal correction set: constraints whose removal leaves no conflict. */
 export async function findMcs(problem: Problem, options: SearchOptions = {}): Promise<SetResult> {
   checkOptions(options, CHECKS.search);
-  return findSingle('mcs', problem, options);
+  return keepingPartial(options, (all) => findSingle('mcs', problem, all));
 }
 
 /** Finds a MUS of least size, or of least weight. Stopped early, it gives its best and a bound. */
@@ -52,7 +53,7 @@ export async function smallestMus(
   options: SmallestOptions = {},
 ): Promise<SmallestResult> {
   checkOptions(options, CHECKS.smallest);
-  return findSingle('smallest', problem, options);
+  return keepingPartial(options, (all) => findSingle('smallest', problem, all));
 }
 
 export async function findSingle(

@@ -4,9 +4,10 @@ import { fromNative } from '../native/faults.js';
 import { Answer, BACKENDS, NO_BUDGET, type DimacsSolver } from '../native/types.js';
 import { Stopped } from '../runtime/context.js';
 import { Job } from '../runtime/job.js';
-import { now } from '../runtime/protocol.js';
+import { memoryLimitError, now } from '../runtime/protocol.js';
 import { SOLVERS, type SolverName } from '../subsets/settings.js';
 import { ClauseWriter, fromClauses, fromFlat, type Clause } from './clauses.js';
+import { MEMORY_CHECKS } from './memory-limit.js';
 import { checkOptions, oneOf, STOPPING, wholeNumberFrom } from './options.js';
 
 /** `unknown` means that a budget or the time ran out. */
@@ -20,6 +21,8 @@ export interface SolveOptions {
   conflicts?: number;
   /** In milliseconds. */
   timeout?: number;
+  /** The most bytes that the call may add. Past them it throws, and the solver stays usable. */
+  memoryLimit?: number;
 }
 
 const RESULTS = {
@@ -32,6 +35,7 @@ const SOLVE_CHECKS = {
   maximize: () => undefined,
   conflicts: wholeNumberFrom(0),
   timeout: STOPPING.timeout,
+  ...MEMORY_CHECKS,
 };
 
 /** An incremental SAT solver. Variables are any positive numbers, and need no declaration. */
@@ -74,13 +78,14 @@ export class Solver implements Disposable {
       backend: this.#backend,
       ...this.#queryOf(assumptions, options),
     };
-    const { signal, timeout } = options;
+    const { signal, timeout, memoryLimit } = options;
     signal?.throwIfAborted();
     this.#state = 'solving';
     let result: SolveResult = 'unknown';
     try {
       // An abort must not reject before the worker has let go of the solver.
-      const job = new Job({ task: 'solve', inputs: [input] }, { timeout, interrupt: signal });
+      const controls = { timeout, memoryLimit, interrupt: signal };
+      const job = new Job({ task: 'solve', inputs: [input] }, controls);
       this.#job = job;
       const { outcomes } = await job.finish();
       signal?.throwIfAborted();
@@ -98,7 +103,10 @@ export class Solver implements Disposable {
     checkOptions(options, SOLVE_CHECKS);
     const query = this.#queryOf(assumptions, options);
     const deadline = now() + (options.timeout ?? Infinity);
+    const { memoryLimit = Infinity } = options;
+    const mostHeld = native().heldBytes() + memoryLimit;
     using control = new (native().Control)(() => {
+      if (native().heldBytes() > mostHeld) throw memoryLimitError(memoryLimit);
       if (now() >= deadline) throw new Stopped('timeout');
     });
     this.#state = 'unknown';

@@ -2,6 +2,7 @@ import { argumentError } from '../errors.js';
 import { Job } from '../runtime/job.js';
 import type { Claim, Fault } from '../runtime/tasks/verify.js';
 import type { ResultType } from '../subsets/verify.js';
+import { keepingPartial } from './memory-limit.js';
 import { checkOptions, CHECKS, controlsOf, settingsOf, type SearchOptions } from './options.js';
 import { prepare, subsetOf, type Problem } from './problem.js';
 
@@ -38,7 +39,7 @@ export async function verify(
   options: SearchOptions = {},
 ): Promise<Verification> {
   checkOptions(options, CHECKS.search);
-  return verifyUnlessStopped(problem, results, options);
+  return keepingPartial(options, (all) => verifyUnlessStopped(problem, results, all));
 }
 
 export async function verifyUnlessStopped(

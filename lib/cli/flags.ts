@@ -1,10 +1,13 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { abandonPipes } from '../input/pipe.js';
 import { MOST_THREADS } from '../runtime/pool.js';
 import { ALGORITHMS, ROTATION_NAMES, SOLVERS, type SolverName } from '../subsets/settings.js';
 
 export interface CommonFlags {
   /** In seconds. */
   timeout?: number;
+  /** In bytes. */
+  memoryLimit?: number;
   solver: SolverName;
   smtSolver?: string;
   split?: boolean;
@@ -18,6 +21,16 @@ export function seconds(text: string): number {
     throw new InvalidArgumentError('Expected a number of seconds.');
   }
   return Number(text);
+}
+
+const UNITS = ['', 'K', 'M', 'G', 'T'];
+
+function bytes(text: string): number {
+  const [, number, unit = ''] =
+    /^(\d+\.?\d*|\.\d+) ?(?:([KMGT])I?)?B?$/.exec(text.toUpperCase()) ?? [];
+  const size = Math.floor(Number(number) * 1024 ** UNITS.indexOf(unit));
+  if (size >= 1) return size;
+  throw new InvalidArgumentError('Expected a number of bytes, or a size such as 512M or 2G.');
 }
 
 const wholeNumberUpTo = (most: number) => (text: string) => {
@@ -43,6 +56,11 @@ export const limitFlag = (): Option =>
     wholeNumberUpTo(Number.MAX_SAFE_INTEGER),
   );
 
+export const memoryLimitFlag = (): Option =>
+  new Option('--memory-limit <size>', 'fail past this, keeping what was found: 512M, 2G').argParser(
+    bytes,
+  );
+
 export const jobsFlag = (): Option =>
   new Option('--jobs <n>', 'the most threads to use (default: 1)').argParser(
     wholeNumberUpTo(MOST_THREADS),
@@ -58,10 +76,12 @@ export function formulaCommand(program: Command, name: string, description: stri
     .description(description)
     .argument('<file>', 'CNF, GCNF, WCNF or SMT-LIB 2, plain or packed; - is standard input')
     .option('--timeout <seconds>', 'stop early, keeping what was found', seconds)
+    .addOption(memoryLimitFlag())
     .addOption(new Option('--solver <name>', 'the SAT back end').choices(SOLVERS).default('auto'))
     .addOption(smtSolverFlag())
     .option('--split', 'make each conjunct of an SMT-LIB assertion a constraint')
     .addOption(jobsFlag())
     .option('--dedupe', "count identical constraints once, under the first one's id")
-    .option('--json', 'write JSON Lines instead of text');
+    .option('--json', 'write JSON Lines instead of text')
+    .hook('postAction', abandonPipes);
 }

@@ -1,8 +1,9 @@
 import { configure } from '../api/configure.js';
 import { readUnlessStopped, type Formula } from '../api/formula.js';
 import type { SearchOptions } from '../api/options.js';
+import type { MuskitError } from '../errors.js';
 import type { Source } from '../input/source.js';
-import { LONGEST_TIMER, type Controls } from '../runtime/job.js';
+import { LONGEST_TIMER, ON_MEMORY_LIMIT, type Controls } from '../runtime/job.js';
 import type { CommonFlags } from './flags.js';
 import { Output } from './output.js';
 import { ProgressLine } from './progress.js';
@@ -14,7 +15,7 @@ export enum Exit {
   Interrupted = 130,
 }
 
-type RunFlags = Pick<CommonFlags, 'timeout' | 'jobs' | 'json'>;
+type RunFlags = Pick<CommonFlags, 'timeout' | 'memoryLimit' | 'jobs' | 'json'>;
 
 type Reader<Input> = (
   source: Source,
@@ -29,6 +30,7 @@ export class Invocation {
   readonly output = new Output(this.progress);
   readonly #interruption = new AbortController();
   #catchesInterrupt = false;
+  #isOverLimit = false;
 
   /** Ctrl-C, which ends a run with its summary. A second one ends the process at once. */
   get interrupt(): AbortSignal {
@@ -37,7 +39,7 @@ export class Invocation {
 
   /** Why a run has ended before its search began. */
   get earlyStatus(): 'interrupted' | 'timeout' {
-    return this.interrupt.aborted ? 'interrupted' : 'timeout';
+    return this.interrupt.aborted || this.#isOverLimit ? 'interrupted' : 'timeout';
   }
 
   /** Since the process started, which is also what `--timeout` counts from. */
@@ -71,8 +73,10 @@ export class Invocation {
     this.catchInterrupt();
     configure({ poolSize: flags.jobs ?? 1 });
     const controls = { ...this.controlsFor(flags), interrupt: this.interrupt };
-    // This thread has nothing else to do while the worker starts.
-    const how = { isLocal: true, skipsHash: !needsHash };
+    // This thread has nothing else to do while the worker starts. But only a worker is metered,
+    // and only a worker can be stopped inside the Lustre parser.
+    const isLocal = flags.memoryLimit === undefined && !/\.lus(\.\w+)?$/i.test(file);
+    const how = { isLocal, skipsHash: !needsHash };
     const input =
       file === '-'
         ? await reader(process.stdin, { ...how, name: 'standard input' }, controls)
@@ -107,11 +111,20 @@ export class Invocation {
     return { solver, smtSolver, dedupe, ...this.controlsFor(flags) };
   }
 
-  controlsFor({ timeout }: RunFlags): Controls {
+  controlsFor({ timeout, memoryLimit }: RunFlags): Controls {
     return {
       timeout: timeout === undefined ? undefined : Math.max(0, (timeout - this.seconds) * 1000),
       signal: this.output.failure,
       onProgress: this.progress.listener,
+      ...(memoryLimit !== undefined && { memoryLimit, [ON_MEMORY_LIMIT]: this.#onMemoryLimit }),
     };
   }
+
+  /** The run fails, but goes on to write its results and its summary. */
+  readonly #onMemoryLimit = ({ message, code }: MuskitError): void => {
+    this.#isOverLimit = true;
+    if (this.exitStatus === Exit.Answer) this.exitStatus = Exit.Failure;
+    this.progress.clear();
+    console.error(`muskit: ${message} (${code})`);
+  };
 }

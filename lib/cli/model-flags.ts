@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
-import { jobsFlag, seconds } from './flags.js';
+import { jobsFlag, memoryLimitFlag, seconds } from './flags.js';
 
 export interface ModelFlags {
   /** In seconds. */
   timeout?: number;
+  /** In bytes. */
+  memoryLimit?: number;
   property?: string;
   jobs?: number;
   json?: boolean;
@@ -22,6 +24,7 @@ export function modelCommand(
     .argument('<model>', `${kind}, plain or packed; - is standard input`)
     .option('--property <name>', 'only this one: its name, or its place counted from 0')
     .option('--timeout <seconds>', 'stop early, keeping what was found', seconds)
+    .addOption(memoryLimitFlag())
     .addOption(jobsFlag())
     .option('--json', 'write JSON Lines instead of text');
 }

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
-import type { Duplex } from 'node:stream';
 import { messageOf, MuskitError } from '../errors.js';
+import { bunzip2 } from './bzip2.js';
 import { peek, startsWith, type Chunks } from './chunks.js';
 
 const require = createRequire(import.meta.url);
@@ -14,8 +14,13 @@ const FORMATS: { name: string; magic: ArrayLike<number>; decode?: (input: Chunks
   { name: 'zstd', magic: [0x28, 0xb5, 0x2f, 0xfd] },
 ];
 
+/** Any archive may unpack to this many bytes. */
+const ALLOWANCE = 2 ** 30;
+/** Beyond that, to this many times its own size. That is twice what gzip can reach at all. */
+const LARGEST_RATIO = 2000;
+
 /** Unpacks gzip, xz or bzip2, told by content, and passes anything else through. */
-export async function* decompress(input: Chunks, file: string): Chunks {
+export async function* decompress(input: Chunks, file: string, allowance = ALLOWANCE): Chunks {
   const [head, all] = await peek(input, XZ_MAGIC.length);
   const format = FORMATS.find(({ magic }) => startsWith(head, magic));
   if (!format) {
@@ -29,20 +34,34 @@ export async function* decompress(input: Chunks, file: string): Chunks {
 
   // A failure of the source must not be blamed on the archive.
   const failures: unknown[] = [];
+  let [packed, unpacked] = [0, 0];
+  let isTooLarge = false;
   async function* watched(): Chunks {
     try {
-      yield* all;
+      for await (const chunk of all) {
+        packed += chunk.length;
+        yield chunk;
+      }
     } catch (error) {
       failures.push(error);
       throw error;
     }
   }
   try {
-    yield* format.decode(watched());
+    for await (const chunk of format.decode(watched())) {
+      unpacked += chunk.length;
+      isTooLarge = unpacked > Math.max(allowance, LARGEST_RATIO * packed);
+      if (isTooLarge) break;
+      yield chunk;
+    }
   } catch (cause) {
     if (failures.length > 0) throw failures[0];
     const message = `${file}: the ${format.name} data is damaged or cut short (${messageOf(cause)})`;
     throw new MuskitError('ERR_MUSKIT_READ', message, { cause });
+  }
+  if (isTooLarge) {
+    const message = `${file}: unpacks to over ${LARGEST_RATIO} times its size; unpack it first`;
+    throw new MuskitError('ERR_MUSKIT_LIMIT', message);
   }
 }
 
@@ -101,23 +120,4 @@ async function* unxz(input: Chunks): Chunks {
 function endsXzStream(bytes: Buffer, end: number): boolean {
   while (end > 0 && bytes[end - 1] === 0) end--;
   return bytes.toString('latin1', Math.max(0, end - 2), end) === 'YZ';
-}
-
-/** The decoder works inside `write`, so it gets small pieces and its output is taken at once. */
-async function* bunzip2(input: Chunks): Chunks {
-  const PIECE = 1 << 14;
-  const decoder = (require('unbzip2-stream') as () => Duplex)();
-  const output: Uint8Array[] = [];
-  decoder.on('data', (block: Uint8Array) => output.push(block));
-  decoder.on('error', (error) => {
-    throw error;
-  });
-  for await (const chunk of input) {
-    for (let start = 0; start < chunk.length; start += PIECE) {
-      decoder.write(chunk.subarray(start, start + PIECE));
-      yield* output.splice(0);
-    }
-  }
-  decoder.end();
-  yield* output;
 }

@@ -1,8 +1,9 @@
-import { open } from 'node:fs/promises';
+import { open, stat } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { argumentError, messageOf, MuskitError } from '../errors.js';
 import type { Chunks } from './chunks.js';
+import { readPipe } from './pipe.js';
 
 /** A path, a file URL, the bytes of a file, or a stream of them. */
 export type Source = string | URL | Uint8Array | AsyncIterable<Uint8Array | string>;
@@ -20,7 +21,9 @@ const REASONS: Partial<Record<string, string>> = {
 export function openSource(source: Source, name?: string): { name: string; chunks: Chunks } {
   if (typeof source === 'string' || source instanceof URL) {
     const path = pathOf(source);
-    return { name: name ?? path, chunks: explained(readPath(path), name ?? path) };
+    const ending = new AbortController();
+    const chunks = explained(readPath(path, ending.signal), name ?? path);
+    return { name: name ?? path, chunks: closing(chunks, ending.abort.bind(ending)) };
   }
   if (source instanceof Uint8Array) return { name: name ?? 'buffer', chunks: copies([source]) };
   if (!(Symbol.asyncIterator in Object(source))) {
@@ -30,19 +33,22 @@ export function openSource(source: Source, name?: string): { name: string; chunk
   name ??= typeof path === 'string' ? path : 'stream';
   // Nothing reads the stream until a worker is free; an error before then must wait for that.
   (source as Partial<NodeJS.EventEmitter>).on?.('error', () => undefined);
-  return { name, chunks: closing(explained(copies(source), name), source) };
+  const destroy = () => {
+    // One that has ended may still be open for writing, as a socket is.
+    const stream = source as Partial<Readable>;
+    if (stream.readableEnded === false) stream.destroy?.();
+  };
+  return { name, chunks: closing(explained(copies(source), name), destroy) };
 }
 
 /** A generator's `return` waits behind a pending `next`, which a silent stream never answers. */
-function closing(chunks: Chunks, stream: object): Chunks {
+function closing(chunks: Chunks, endWait: () => void): Chunks {
   const iterator = chunks[Symbol.asyncIterator]();
   return {
     [Symbol.asyncIterator]: () => ({
       next: () => iterator.next(),
       async return() {
-        // One that has ended may still be open for writing, as a socket is.
-        const { readableEnded } = stream as Partial<Readable>;
-        if (readableEnded === false) (stream as Readable).destroy();
+        endWait();
         return (await iterator.return?.()) ?? { done: true, value: undefined };
       },
     }),
@@ -55,7 +61,11 @@ function pathOf(source: string | URL): string {
   throw argumentError('source', 'a path or a file URL (pass text as a Buffer)', String(source));
 }
 
-async function* readPath(path: string): Chunks {
+async function* readPath(path: string, signal: AbortSignal): Chunks {
+  if ((await stat(path)).isFIFO()) {
+    yield* copies(readPipe(path, signal));
+    return;
+  }
   const file = await open(path);
   try {
     for (;;) {

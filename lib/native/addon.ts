@@ -1,7 +1,10 @@
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { messageOf, MuskitError } from '../errors.js';
-import type { Addon } from './types.js';
+import type { MemoryAddon } from './memory-types.js';
+import type { Addon as SearchAddon } from './types.js';
+
+type Addon = SearchAddon & MemoryAddon;
 
 interface NativeClass {
   prototype?: { dispose?: () => void; [Symbol.dispose]?: () => void };

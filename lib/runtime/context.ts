@@ -10,10 +10,18 @@ export class Stopped extends Error {
   }
 }
 
+class OverLimit extends Stopped {
+  constructor() {
+    super('interrupted');
+  }
+}
+
 /** A running task's connection to its owner, in the same thread or in another. */
 export interface Link {
   readonly deadline: number;
   stopReason(): StopReason | undefined;
+  /** Whether the job has passed its memory limit. Once true, it stays so. */
+  isOverLimit?(control: Control): boolean;
   emit(item: unknown, transfer: ArrayBuffer[]): void;
   hasRoom(): boolean;
   /** Waits until there is room, or a reason to stop. */
@@ -34,7 +42,7 @@ export class Context<Item = never> implements Disposable {
   /** Runs every few milliseconds, even inside a native call: it must not use the search. */
   onBeat?: () => void;
   progress: Omit<PartProgress, 'satCalls'> = {};
-  #stop?: StopReason;
+  #stop?: Stopped;
   #nextReport = now() + REPORT_INTERVAL;
 
   constructor(readonly link: Link) {
@@ -48,6 +56,7 @@ export class Context<Item = never> implements Disposable {
     const time = now();
     const reason = this.link.stopReason() ?? (time >= this.link.deadline ? 'timeout' : undefined);
     if (reason) throw new Stopped(reason);
+    if (this.link.isOverLimit?.(this.control)) throw new OverLimit();
     this.onBeat?.();
     if (time < this.#nextReport) return;
     this.#nextReport = time + REPORT_INTERVAL;
@@ -77,7 +86,7 @@ export class Context<Item = never> implements Disposable {
       return true;
     } catch (error) {
       if (!(error instanceof Stopped)) throw error;
-      this.#stop ??= error.reason;
+      this.#stop ??= error;
       return false;
     }
   }
@@ -88,7 +97,8 @@ export class Context<Item = never> implements Disposable {
     await this.untilStopped(async () => {
       value = await task();
     });
-    return { value, stop: this.#stop, satCalls: this.control.satCalls() };
+    const isOverLimit = this.#stop instanceof OverLimit;
+    return { value, stop: this.#stop?.reason, isOverLimit, satCalls: this.control.satCalls() };
   }
 
   [Symbol.dispose](): void {

@@ -1,7 +1,10 @@
+import type { MuskitError } from '../errors.js';
+import { breathe } from './breath.js';
 import { LocalPart } from './local-part.js';
 import type { Listener, Part } from './part.js';
 import { PooledPart } from './pooled-part.js';
 import {
+  memoryLimitError,
   now,
   type Outcome,
   type PartProgress,
@@ -10,8 +13,15 @@ import {
 } from './protocol.js';
 import type { InputOf, ItemOf, TaskName, ValueOf } from './tasks.js';
 
+/** A symbol, so that it can travel among a call's options without being one. */
+export const ON_MEMORY_LIMIT = Symbol('onMemoryLimit');
+
 export interface Controls {
   timeout?: number;
+  /** In bytes. Past it the job gives the items that it has, and then throws. */
+  memoryLimit?: number;
+  /** Takes that error instead, and the job ends as if it were interrupted. */
+  [ON_MEMORY_LIMIT]?: (error: MuskitError) => void;
   /** Rejects the job with its reason. */
   signal?: AbortSignal;
   /** Ends the job normally, with what it has. */
@@ -26,6 +36,11 @@ export interface Caller {
   takeThread?: () => boolean;
 }
 
+/** Whether a search is to run on the calling thread. Only a worker's memory can be told apart. */
+export function takesThread({ takeThread }: Caller, { memoryLimit }: Controls): boolean {
+  return memoryLimit === undefined && Boolean(takeThread?.());
+}
+
 export interface Plan<Name extends TaskName> {
   task: Name;
   /** One for each thread. */
@@ -33,6 +48,7 @@ export interface Plan<Name extends TaskName> {
   stream?: AsyncIterable<unknown>;
   isLocal?: boolean;
   isHeavy?: boolean;
+  isExpendable?: boolean;
   /** The first part to end has the answer. */
   isRace?: boolean;
 }
@@ -61,6 +77,9 @@ export class Job<Name extends TaskName> {
   readonly #items: { item: ItemOf<Name>; part: number }[] = [];
   readonly #progress: PartProgress[] = [];
   #failure?: { error: unknown };
+  /** Thrown after the last item. */
+  #shortage?: MuskitError;
+  #hasGivenItems = false;
   #wake?: () => void;
   #timer?: NodeJS.Timeout;
 
@@ -75,11 +94,13 @@ export class Job<Name extends TaskName> {
     // Parts watch the clock themselves; this reaches one that is waiting for something else.
     if (timeout <= LONGEST_TIMER) this.#timer = setTimeout(this.#onTimeout, timeout).unref();
 
-    const { task, isHeavy = false } = plan;
+    const { task, isHeavy = false, isExpendable = false } = plan;
     const stream = plan.stream?.[Symbol.asyncIterator]();
     const Kind = plan.isLocal ? LocalPart : PooledPart;
+    const deadline = this.#start + timeout;
+    const memoryLimit = (controls.memoryLimit ?? Infinity) / plan.inputs.length;
     for (const [index, input] of plan.inputs.entries()) {
-      const assignment = { task, input, deadline: this.#start + timeout, stream, isHeavy };
+      const assignment = { task, input, deadline, memoryLimit, stream, isHeavy, isExpendable };
       this.#parts.push(new Kind(assignment, this.#listenerFor(index)));
     }
     if (interrupt?.aborted || this.#failure) this.stop('interrupted');
@@ -100,18 +121,33 @@ export class Job<Name extends TaskName> {
 
   /** The next item, or nothing when the job is over. One call at a time. */
   async next(): Promise<ItemOf<Name> | undefined> {
+    // Node handles a port's messages for as long as more arrive, and serves nothing else meanwhile.
+    if (this.#hasGivenItems) await breathe();
     for (;;) {
       this.check();
       const entry = this.#items.shift();
       if (entry) {
         this.#parts[entry.part]?.acknowledge();
+        this.#hasGivenItems = true;
         return entry.item;
       }
       if (this.#end !== undefined) break;
       await this.#change();
     }
     this.#release();
+    this.#reportShortage();
     return undefined;
+  }
+
+  #reportShortage(): void {
+    // The winner of a race has the whole answer, whatever became of the others.
+    if (this.plan.isRace && this.outcomes.some(({ stop, value }) => !stop && value)) return;
+    if (this.#shortage) throw this.#shortage;
+    if (!this.outcomes.some(({ isOverLimit }) => isOverLimit)) return;
+    const { memoryLimit = Infinity, [ON_MEMORY_LIMIT]: listener } = this.controls;
+    const error = memoryLimitError(memoryLimit);
+    if (!listener) throw error;
+    listener(error);
   }
 
   /** Waits for the end, ignoring any items. */
@@ -158,6 +194,10 @@ export class Job<Name extends TaskName> {
         }),
       onDone: (outcome) => {
         this.#onDone(outcome as Outcome<ValueOf<Name>>, part);
+      },
+      onExhausted: (error) => {
+        this.#shortage ??= error;
+        this.#onDone({ stop: 'interrupted', satCalls: 0 }, part);
       },
       onFailure: (error) => {
         this.#fail(error);

@@ -1,5 +1,6 @@
 import { native } from '../native/addon.js';
 import { fromNative } from '../native/faults.js';
+import type { Control } from '../native/types.js';
 import { Context, type Link } from './context.js';
 import type { Assignment, Listener, Part } from './part.js';
 import { MOST_WAITING_ITEMS, type PartProgress, type StopReason } from './protocol.js';
@@ -10,6 +11,7 @@ export class LocalPart implements Part, Link {
   readonly hasStarted = true;
   readonly deadline: number;
   #stop?: StopReason;
+  #isOverLimit = false;
   #waitingItems = 0;
   #onRoom?: () => void;
   /** Each ends a wait for the user's code, which may never answer. */
@@ -47,6 +49,13 @@ export class LocalPart implements Part, Link {
 
   stopReason(): StopReason | undefined {
     return this.#stop ?? (native().wasInterrupted() ? 'interrupted' : undefined);
+  }
+
+  /** The thread and its heap are the caller's, so only the solvers are known to be the job's. */
+  isOverLimit(control: Control): boolean {
+    const { memoryLimit } = this.assignment;
+    this.#isOverLimit ||= memoryLimit < Infinity && native().storedBytes(control) > memoryLimit;
+    return this.#isOverLimit;
   }
 
   emit(item: unknown): void {

@@ -1,3 +1,4 @@
+import type { MuskitError } from '../errors.js';
 import type { Outcome, PartProgress, StopReason } from './protocol.js';
 import type { TaskName } from './tasks.js';
 
@@ -5,17 +6,23 @@ export interface Assignment {
   task: TaskName;
   input: unknown;
   deadline: number;
+  /** This part's share, in bytes. */
+  memoryLimit: number;
   /** What the task reads through its context. */
   stream?: AsyncIterator<unknown>;
   /** Its data is so large that the thread should end with it, rather than wait to collect it. */
   isHeavy: boolean;
+  /** Until its first item a stop loses nothing, so its thread may be ended if it does not react. */
+  isExpendable: boolean;
 }
 
-/** Hears what a part does. After `onDone` or `onFailure` it hears no more. */
+/** Hears what a part does. After `onDone`, `onExhausted` or `onFailure` it hears no more. */
 export interface Listener {
   onItem(item: unknown): void;
   onProgress?(progress: PartProgress): void;
   onDone(outcome: Outcome<unknown>): void;
+  /** It ran out of memory between two heartbeats. The items that it has sent are good. */
+  onExhausted(error: MuskitError): void;
   onFailure(error: unknown): void;
 }
 

@@ -10,6 +10,14 @@ const IDLE_MILLISECONDS = 10_000;
 /** More threads than any machine has cores would only exhaust its memory. */
 export const MOST_THREADS = 1024;
 
+function deathBy(cause: unknown): MuskitError {
+  if ((cause as { code?: unknown } | null)?.code === 'ERR_WORKER_OUT_OF_MEMORY') {
+    return new MuskitError('ERR_MUSKIT_MEMORY', "The job's JavaScript heap is full", { cause });
+  }
+  const message = `A worker thread ended unexpectedly: ${String(cause)}`;
+  return new MuskitError('ERR_MUSKIT_INTERNAL', message, { cause });
+}
+
 /** A worker thread. It never keeps the process alive; those who wait for it do. */
 export class Thread {
   readonly cells = new Int32Array(new SharedArrayBuffer(4 * (Cell.Taken + 1)));
@@ -27,8 +35,7 @@ export class Thread {
   constructor() {
     const die = (cause: unknown) => {
       this.retire();
-      const message = `A worker thread ended unexpectedly: ${String(cause)}`;
-      this.user?.onDeath(new MuskitError('ERR_MUSKIT_INTERNAL', message, { cause }));
+      this.user?.onDeath(deathBy(cause));
     };
     this.worker.on('message', (notice: Notice) => this.user?.onNotice(notice));
     this.worker.on('error', die).on('exit', die).unref();

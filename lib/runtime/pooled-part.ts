@@ -1,3 +1,5 @@
+import { MuskitError } from '../errors.js';
+import { breathe } from './breath.js';
 import type { Assignment, Listener, Part } from './part.js';
 import { slots, takeThread, type Thread } from './pool.js';
 import {
@@ -13,6 +15,12 @@ import {
 /** A part that has waited this long for its consumer or its input lets another have its slot. */
 const PATIENCE_MILLISECONDS = 20;
 
+/** Ten heartbeats. A thread that is silent for so long is inside a library or a large copy. */
+const GRACE_MILLISECONDS = 40;
+
+const isExhaustion = (error: unknown): error is MuskitError =>
+  error instanceof MuskitError && error.code === 'ERR_MUSKIT_MEMORY';
+
 /** A task on a worker thread. */
 export class PooledPart implements Part {
   #thread?: Thread;
@@ -22,6 +30,8 @@ export class PooledPart implements Part {
   #isPulling = false;
   #waitingItems = 0;
   #patience?: NodeJS.Timeout;
+  #grace?: NodeJS.Timeout;
+  #hasSentItems = false;
   /** What to do as soon as the part has a slot. */
   readonly #deferred: (() => void)[] = [];
 
@@ -52,14 +62,25 @@ export class PooledPart implements Part {
       Atomics.store(this.#thread.cells, Cell.Stop, STOP_REASONS.indexOf(reason) + 1);
       this.#wake();
       this.#deliver(undefined);
+      if (this.assignment.isExpendable) {
+        this.#grace = setTimeout(this.#giveUp, GRACE_MILLISECONDS, reason).unref();
+      }
     } else {
-      this.#end();
-      this.listener.onDone({ stop: reason, satCalls: 0 });
+      this.#giveUp(reason);
     }
   }
 
+  readonly #giveUp = (reason: StopReason): void => {
+    if (this.#hasSentItems) return;
+    this.#thread?.retire();
+    this.#end();
+    this.listener.onDone({ stop: reason, satCalls: 0 });
+  };
+
   onNotice(notice: Notice): void {
+    if (this.#isOver) return;
     if (notice.type === 'item') {
+      this.#hasSentItems = true;
       if (++this.#waitingItems >= MOST_WAITING_ITEMS) this.#wait();
       this.listener.onItem(notice.item);
     } else if (notice.type === 'progress') {
@@ -67,27 +88,35 @@ export class PooledPart implements Part {
     } else if (notice.type === 'pull') {
       this.#pull();
     } else {
-      if (this.assignment.isHeavy) this.#thread?.retire();
+      const error = notice.type === 'failed' ? unpackError(notice.error) : undefined;
+      const wasFull = notice.type === 'done' ? notice.outcome.isOverLimit : isExhaustion(error);
+      if (this.assignment.isHeavy || wasFull) this.#thread?.retire();
       else this.#thread?.rest();
       this.#end();
       if (notice.type === 'done') this.listener.onDone(notice.outcome);
-      else this.listener.onFailure(unpackError(notice.error));
+      else this.#report(error);
     }
   }
 
   onDeath(error: unknown): void {
     if (this.#isOver) return;
     this.#end();
-    this.listener.onFailure(error);
+    this.#report(error);
+  }
+
+  #report(error: unknown): void {
+    if (isExhaustion(error)) this.listener.onExhausted(error);
+    else this.listener.onFailure(error);
   }
 
   #start(): void {
-    const { task, input, deadline } = this.assignment;
+    const { task, input, deadline, memoryLimit } = this.assignment;
     try {
       this.#thread = takeThread();
       this.#thread.user = this;
       this.#thread.cells.fill(0);
-      this.#send({ type: 'start', task, input, deadline, reports: !!this.listener.onProgress });
+      const reports = !!this.listener.onProgress;
+      this.#send({ type: 'start', task, input, deadline, reports, memoryLimit });
     } catch (error) {
       this.#thread?.retire();
       this.onDeath(error);
@@ -112,16 +141,19 @@ export class PooledPart implements Part {
       return;
     }
     this.#wait();
-    stream.next().then(
-      (next) => {
-        this.#withSlot(() => {
-          this.#deliver(next.done ? undefined : next.value);
-        });
-      },
-      (error: unknown) => {
-        if (!this.#isOver) this.listener.onFailure(error);
-      },
-    );
+    // A quick source would keep this thread in the port's handler, away from its timers.
+    breathe()
+      .then(() => stream.next())
+      .then(
+        (next) => {
+          this.#withSlot(() => {
+            this.#deliver(next.done ? undefined : next.value);
+          });
+        },
+        (error: unknown) => {
+          if (!this.#isOver) this.listener.onFailure(error);
+        },
+      );
   }
 
   #deliver(chunk: unknown): void {
@@ -158,6 +190,7 @@ export class PooledPart implements Part {
 
   #end(): void {
     this.#isOver = true;
+    clearTimeout(this.#grace);
     clearTimeout(this.#patience);
     slots.withdraw(this.#onSlot);
     this.#releaseSlot();

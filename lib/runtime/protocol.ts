@@ -37,16 +37,31 @@ export interface Progress {
 
 export type PartProgress = Omit<Progress, 'milliseconds'>;
 
+export function memoryLimitError(limit: number): MuskitError {
+  const megabytes = limit / 2 ** 20;
+  const size = megabytes < 1 ? `${limit} bytes` : `${Number(megabytes.toFixed(1))} MB`;
+  return new MuskitError('ERR_MUSKIT_MEMORY', `The memory limit of ${size} was reached`);
+}
+
 /** How a task ended. One that was stopped may still have a value: what it had by then. */
 export interface Outcome<Value> {
   value?: Value;
   stop?: StopReason;
+  /** It was interrupted by its memory limit. */
+  isOverLimit?: boolean;
   satCalls: number;
 }
 
 export type Order =
   | { type: 'load'; task: string }
-  | { type: 'start'; task: string; input: unknown; deadline: number; reports: boolean }
+  | {
+      type: 'start';
+      task: string;
+      input: unknown;
+      deadline: number;
+      reports: boolean;
+      memoryLimit: number;
+    }
   | { type: 'chunk'; chunk: unknown };
 
 export type Notice =

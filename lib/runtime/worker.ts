@@ -2,6 +2,7 @@
 
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { Context, type Link } from './context.js';
+import { Meter } from './meter.js';
 import {
   Cell,
   MOST_WAITING_ITEMS,
@@ -21,7 +22,7 @@ function post(notice: Notice, transfer?: ArrayBuffer[]): void {
   port.postMessage(notice, transfer);
 }
 
-function linkFor(deadline: number, reports: boolean): Link {
+function linkFor(deadline: number, reports: boolean, meter?: Meter): Link {
   let sent = 0;
   const stopReason = () => STOP_REASONS[Atomics.load(cells, Cell.Stop) - 1];
   // The counts wrap around together.
@@ -29,6 +30,7 @@ function linkFor(deadline: number, reports: boolean): Link {
   return {
     deadline,
     stopReason,
+    isOverLimit: meter?.isOverLimit.bind(meter),
     emit(item, transfer) {
       sent = (sent + 1) | 0;
       post({ type: 'item', item }, transfer);
@@ -57,9 +59,11 @@ async function serve({
   input,
   deadline,
   reports,
+  memoryLimit,
 }: Order & { type: 'start' }): Promise<Notice> {
   try {
-    using context = new Context<unknown>(linkFor(deadline, reports));
+    using meter = memoryLimit < Infinity ? new Meter(memoryLimit) : undefined;
+    using context = new Context<unknown>(linkFor(deadline, reports, meter));
     const outcome = await context.run(() => runTask(task as TaskName, input, context));
     return { type: 'done', outcome };
   } catch (error) {

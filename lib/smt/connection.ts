@@ -1,6 +1,7 @@
 import { MuskitError } from '../errors.js';
 import { openEmbedded } from './embedded.js';
 import type { SmtSolver } from './find-solver.js';
+import { openSolvers } from './footprint.js';
 import { openPiped } from './piped.js';
 import type { Transport } from './transport.js';
 
@@ -64,6 +65,7 @@ export class Connection {
     this.#transport = solver.path
       ? openPiped(solver.path, solver, receiver)
       : openEmbedded(receiver);
+    openSolvers.add(this.#transport);
   }
 
   /** The output of the last of one or more commands; nothing if `close` comes first. */
@@ -76,6 +78,7 @@ export class Connection {
   }
 
   close(): void {
+    openSolvers.delete(this.#transport);
     this.#transport.close();
     this.#finish()?.resolve(undefined);
   }

@@ -2,7 +2,7 @@
 // asynchronous calls start a further thread each, which costs milliseconds.
 
 import { createRequire } from 'node:module';
-import { parentPort, type MessagePort } from 'node:worker_threads';
+import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import type { Order } from './embedded.js';
 
 interface Instance {
@@ -21,32 +21,54 @@ interface Z3 {
   _Z3_mk_context(config: number): number;
   _Z3_del_context(context: number): void;
   _Z3_global_param_reset_all(): void;
+  _Z3_get_estimated_alloc_size(): bigint | number;
   _Z3_eval_smtlib2_string(context: number, commands: number): number;
 }
 
+/** A fraction of a millisecond of Z3's work. */
+const CALLS_BETWEEN_REPORTS = 4096;
+
 const port = parentPort as MessagePort;
+const kilobytes = workerData as Int32Array;
+/** Set while Z3 works on commands. */
+let busy: Z3 | undefined;
 const load = createRequire(import.meta.url)('z3-solver/build/z3-built.js') as (
   overrides: object,
 ) => Promise<Z3>;
+
+function reportMemory(): void {
+  if (busy) Atomics.store(kilobytes, 0, Number(busy._Z3_get_estimated_alloc_size()) / 1024);
+}
 
 function evaluate(z3: Z3, context: number, commands: string): string {
   const bytes = Buffer.byteLength(commands);
   const address = z3._malloc(bytes + 1);
   const memory = Buffer.from(z3.HEAPU8.buffer, address, bytes + 1);
   memory[memory.write(commands)] = 0;
+  busy = z3;
   const output = z3.UTF8ToString(z3._Z3_eval_smtlib2_string(context, address));
+  reportMemory();
+  busy = undefined;
   z3._free(address);
   return output;
 }
 
 /**
  * Most of Z3's calls pass through JavaScript, where an assertion reads the table of functions each
- * time. That takes over a third of all the time, and the table never changes.
+ * time. That takes over a third of all the time, and the table never changes. It is also the one
+ * place where this thread has a word during a check.
  */
 function cacheTable({ exports: { __indirect_function_table: table } }: Instance): void {
   const read = table.get.bind(table);
   const entries = new Array<unknown>(table.length);
-  table.get = (index) => (entries[index] ??= read(index));
+  let calls = 0;
+  table.get = (index) => {
+    if (++calls === CALLS_BETWEEN_REPORTS) {
+      calls = 0;
+      reportMemory();
+    }
+    return (entries[index] ??= read(index));
+  };
 }
 
 async function serve(code: object): Promise<void> {

@@ -33,6 +33,8 @@ class SolverThread {
   receiver?: Receiver;
   #unanswered = 0;
   readonly #worker: Worker;
+  /** The thread writes here how many kB Z3 has allocated. */
+  readonly #kilobytes = new Int32Array(new SharedArrayBuffer(4));
   #ready?: Promise<void>;
   #idleTimer?: NodeJS.Timeout;
 
@@ -40,6 +42,7 @@ class SolverThread {
     // The path also holds from the bundles, which lie one folder below dist/ as this file does.
     this.#worker = new Worker(new URL('../smt/embedded-thread.js', import.meta.url), {
       execArgv: [],
+      workerData: this.#kilobytes,
       resourceLimits: { stackSizeMb: STACK_MEGABYTES },
     });
     this.#worker.on('message', (output: string) => {
@@ -63,6 +66,7 @@ class SolverThread {
         if (this.#ready) void this.#ready.then(this.#post.bind(this, text));
         else this.#post(text);
       },
+      footprint: () => 1024 * Atomics.load(this.#kilobytes, 0),
       close: () => {
         if (this.receiver !== receiver) return;
         this.receiver = undefined;
@@ -77,6 +81,7 @@ class SolverThread {
   }
 
   #rest(): void {
+    Atomics.store(this.#kilobytes, 0, 0);
     this.#post(null);
     this.#idleTimer = setTimeout(this.#retire, IDLE_MILLISECONDS).unref();
     idle.push(this);

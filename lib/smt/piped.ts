@@ -11,17 +11,30 @@ const ARGUMENTS = {
 /**
  * A solver at work does not read its input, so it would not notice that we are gone. This shell
  * starts it and waits on descriptor 3, the lifeline, which closes however our thread or process
- * ends. Then it kills the solver and any children, and exits with the solver's status.
+ * ends. Then it kills the solver and any children, and exits with the solver's status. The
+ * lifeline also brings us the solver's process id.
  */
 const GUARD = `exec 4<&0
 "$@" <&4 3<&- 4<&- &
 exec <&3 >/dev/null 2>&1 4<&-
+trap '' PIPE; echo $! >&3
 read -r _
 kill -KILL $!; wait $!; status=$?
 trap '' TERM; kill -TERM 0; exit $status`;
 
 /** How much of the end of its standard error a dead solver's message quotes. */
 const LAST_WORDS = 500;
+
+/** What a process has in memory, without the files that it shares with others. */
+function residentBytes(pid: string): number {
+  try {
+    const status = process.getBuiltinModule('node:fs').readFileSync(`/proc/${pid}/status`, 'utf8');
+    return 1024 * Number(/^RssAnon:\s*(\d+)/m.exec(status)?.[1] ?? 0);
+  } catch {
+    // It has ended, which its guard is about to report.
+    return 0;
+  }
+}
 
 /** A native solver in a child process. */
 export function openPiped(path: string, { dialect }: SmtSolver, receiver: Receiver): Transport {
@@ -37,6 +50,7 @@ export function openPiped(path: string, { dialect }: SmtSolver, receiver: Receiv
   const [input, output, diagnostics, lifeline] = pipes;
   let isOpen = true;
   let lastWords = '';
+  let pid: string | undefined;
 
   const close = () => {
     isOpen = false;
@@ -58,7 +72,7 @@ export function openPiped(path: string, { dialect }: SmtSolver, receiver: Receiv
   });
   // A broken pipe is followed by the guard's end, which says more.
   for (const pipe of pipes) pipe.on('error', () => undefined).unref();
-  lifeline?.resume();
+  lifeline?.setEncoding('utf8').on('data', (line: string) => (pid ??= line.trim()));
   output?.setEncoding('utf8').on('close', () => lifeline?.destroy());
   output?.on('data', (text: string) => {
     if (isOpen) receiver.onOutput(text);
@@ -66,5 +80,6 @@ export function openPiped(path: string, { dialect }: SmtSolver, receiver: Receiv
   diagnostics?.setEncoding('utf8').on('data', (text: string) => {
     lastWords = (lastWords + text).slice(-LAST_WORDS);
   });
-  return { write: (text) => input?.write(text), close };
+  const footprint = () => (isOpen && pid ? residentBytes(pid) : 0);
+  return { write: (text) => input?.write(text), footprint, close };
 }

@@ -11,6 +11,8 @@ export interface Receiver {
 export interface Transport {
   /** Whole commands only. */
   write(text: string): void;
+  /** The bytes that the solver holds. */
+  footprint(): number;
   /** Stops the solver at once, whatever it is doing. */
   close(): void;
 }

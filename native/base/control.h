@@ -32,6 +32,10 @@ class Control {
   void countSatCall() { satCalls_++; }
   uint64_t satCalls() const { return satCalls_; }
 
+  /// The bytes in the stores of the job's MiniSat solvers.
+  void countStored(int64_t change) { stored_ += change; }
+  int64_t stored() const { return stored_; }
+
   void beat() { heartbeat_(); }
 
  private:
@@ -55,6 +59,7 @@ class Control {
   uint64_t limit_ = UINT64_MAX;
   uint64_t nextLook_ = 0;
   uint64_t satCalls_ = 0;
+  int64_t stored_ = 0;
   Clock::time_point nextBeat_ = Clock::now() + kInterval;
 };
 

@@ -1,6 +1,7 @@
 #include <atomic>
 
 #include "base/control.h"
+#include "base/memory.h"
 #include "binding/exports.h"
 
 namespace muskit::binding {
@@ -30,6 +31,16 @@ int64_t uniqueNumber() {
   return ++last;
 }
 
+int64_t storedBytes(Control& control) { return control.stored(); }
+
+/// V8 collects all of a thread's garbage at once when told of outside memory as large as its heap
+/// may grow. Its other ways to ask for that change flags of the whole process.
+void collectGarbage(napi_env env, int64_t heapLimit) {
+  int64_t total = 0;
+  check(napi_adjust_external_memory(env, heapLimit, &total));
+  check(napi_adjust_external_memory(env, -heapLimit, &total));
+}
+
 Napi::Object initialize(Napi::Env /*env*/, Napi::Object exports) {
   Class<Control>()
       .method<&Control::work>("work")
@@ -39,6 +50,10 @@ Napi::Object initialize(Napi::Env /*env*/, Napi::Object exports) {
       .method<&Control::spend>("spend")
       .exportAs<makeControl>(exports, "Control");
   exportFunction<uniqueNumber>(exports, "uniqueNumber");
+  exportFunction<memory::held>(exports, "heldBytes");
+  exportFunction<memory::refuseAbove>(exports, "refuseAbove");
+  exportFunction<storedBytes>(exports, "storedBytes");
+  exportFunction<collectGarbage>(exports, "collectGarbage");
   exportInterrupt(exports);
   exportSat(exports);
   exportCnf(exports);

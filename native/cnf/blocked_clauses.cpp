@@ -1,5 +1,7 @@
 #include "cnf/blocked_clauses.h"
 
+#include <algorithm>
+
 namespace muskit {
 namespace {
 
@@ -7,9 +9,18 @@ namespace {
 constexpr int kMostPartners = 8;
 /// Lists that are longer, removed clauses included, are searched only for pure literals.
 constexpr size_t kLongestList = 200;
+/// A clause of this length is searched and not read through. Reading as much is a unit of work.
+constexpr size_t kLongClause = 64;
 
 /// Whether two sorted clauses clash on a variable other than `pivot`.
 bool clashElsewhere(Span<Lit> left, Span<Lit> right, int pivot) {
+  if (std::max(left.size(), right.size()) >= kLongClause) {
+    if (left.size() > right.size()) std::swap(left, right);
+    return std::any_of(left.begin(), left.end(), [&](Lit literal) {
+      return variableOf(literal) != pivot &&
+             std::binary_search(right.begin(), right.end(), negate(literal));
+    });
+  }
   const Lit* other = right.begin();
   for (const Lit literal : left) {
     while (other != right.end() && variableOf(*other) < variableOf(literal)) other++;
@@ -113,8 +124,11 @@ bool BlockedClauses::isBlocked(int clause, Lit literal) {
   if (counts_[negate(literal)] == 0) return true;
   const Span<int> partners = occurrences_[negate(literal)];
   return std::all_of(partners.begin(), partners.end(), [&](int partner) {
-    return isRemoved_[partner] != 0 ||
-           clashElsewhere(cnf_.clause(clause), cnf_.clause(partner), variableOf(literal));
+    if (isRemoved_[partner] != 0) return true;
+    const Span<Lit> left = cnf_.clause(clause);
+    const Span<Lit> right = cnf_.clause(partner);
+    control_.spend(std::min(left.size(), right.size()) / kLongClause);
+    return clashElsewhere(left, right, variableOf(literal));
   });
 }
 

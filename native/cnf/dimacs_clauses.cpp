@@ -87,6 +87,20 @@ void DimacsClauses::addWeight(std::string_view word, Place place) {
   lastPlace_ = place;
 }
 
+void DimacsClauses::makeRoom(size_t literals, Control& control) {
+  constexpr size_t kStep = 1 << 16;
+  const Span<int> old = list_.literals;
+  if (old.size() + literals <= list_.literals.capacity()) return;
+  std::vector<int> larger;
+  larger.reserve(old.size() + std::max(old.size(), literals));
+  for (size_t start = 0; start < old.size(); start += kStep) {
+    const Span<int> step = old.slice(start, std::min(start + kStep, old.size()));
+    larger.insert(larger.end(), step.begin(), step.end());
+    control.spend(step.size() / 8);
+  }
+  list_.literals = std::move(larger);
+}
+
 void DimacsClauses::noteBreak() {
   if (!openBreak_) openBreak_ = lastPlace_;
   if (!firstBreak_) firstBreak_ = lastPlace_;

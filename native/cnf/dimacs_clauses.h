@@ -6,7 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "base/control.h"
 #include "base/error.h"
+#include "base/span.h"
 #include "cnf/clause_list.h"
 
 namespace muskit {
@@ -47,6 +49,8 @@ class DimacsClauses {
     list_.literals.push_back(literal);
   }
 
+  /// Makes room for this many more literals, in steps that the heartbeat can come between.
+  void makeRoom(size_t literals, Control& control);
   ClauseList finish(std::vector<std::string>& warnings);
 
  private:

@@ -29,6 +29,8 @@ std::string lowered(std::string word) {
 }  // namespace
 
 void DimacsReader::feed(Span<uint8_t> chunk) {
+  // A literal takes two bytes at least.
+  if (clauses_) clauses_->makeRoom(chunk.size() / 2 + 1, control_);
   for (const uint8_t* at = chunk.begin(); at != chunk.end();) {
     const bool isPlain = kind_ == Line::Clauses && word_.empty() && clauses_ && !asWcnf_ &&
                          !hasEndMark_ && clauses_->expectsLiteral();

@@ -5,6 +5,8 @@ namespace {
 
 /// With more of a group's clauses false, single flips will not lead to another group.
 constexpr size_t kMostFalsified = 32;
+/// Only long clauses add to a flip's work: one unit for this many literals.
+constexpr size_t kLiteralsPerWork = 64;
 
 }  // namespace
 
@@ -66,17 +68,23 @@ bool Rotator::leavesOneGroup(Lit flipped, size_t first, const Assignment& model,
                              const std::vector<Status>& statuses) {
   int broken = kHard;
   const size_t last = falsified_.size();
-  control_.spend(last - first + occurrences_[negate(flipped)].size() / 4);
+  control_.spend(last - first + occurrences_[negate(flipped)].size() / 4 +
+                 std::exchange(longClauseWork_, 0));
+  const auto isSatisfied = [&](int clause) {
+    const Span<Lit> literals = cnf_.clause(clause);
+    longClauseWork_ += literals.size() / kLiteralsPerWork;
+    return cnf_.isSatisfied(literals, model);
+  };
   for (size_t i = first + 1; i < last; i++) {
     const int clause = falsified_[i];
-    if (cnf_.isSatisfied(cnf_.clause(clause), model)) continue;
+    if (isSatisfied(clause)) continue;
     broken = cnf_.ownerOf(clause);
     falsified_.push_back(clause);
   }
   for (const int clause : occurrences_[negate(flipped)]) {
     const int owner = cnf_.ownerOf(clause);
     if (owner != kHard && statuses[owner] == Status::Dropped) continue;
-    if (cnf_.isSatisfied(cnf_.clause(clause), model)) continue;
+    if (isSatisfied(clause)) continue;
     if (owner == kHard || (broken != kHard && owner != broken)) return false;
     broken = owner;
     falsified_.push_back(clause);

@@ -45,6 +45,7 @@ class Rotator {
   /// For each clause, the last rotation that reached it.
   std::vector<uint32_t> visits_;
   uint32_t rotations_ = 0;
+  size_t longClauseWork_ = 0;
 };
 
 }  // namespace muskit

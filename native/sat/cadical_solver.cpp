@@ -1,4 +1,5 @@
 // CaDiCaL aborts the process on misuse, so this wrapper checks each state before it calls.
+// Nor is it written to survive an exception, so it is never refused memory.
 #include "sat/cadical_solver.h"
 
 #include <algorithm>
@@ -8,6 +9,7 @@
 #include <exception>
 
 #include "base/error.h"
+#include "base/memory.h"
 
 #ifdef MUSKIT_WRAP_GETENV
 // CaDiCaL takes options from the environment, and some of them print or abort. The linker sends
@@ -39,6 +41,8 @@ class CadicalSolver final : public SatSolver, CaDiCaL::Terminator, CaDiCaL::Lear
   }
 
   int addVariables(int count) override {
+    memory::admit(count * kBytesPerVariable);
+    const memory::Unrefused unrefused;
     const int first = variables_;
     variables_ += count;
     if (count > 0) {
@@ -51,6 +55,7 @@ class CadicalSolver final : public SatSolver, CaDiCaL::Terminator, CaDiCaL::Lear
   }
 
   void addClause(Span<Lit> clause) override {
+    const memory::Unrefused unrefused;
     answer_ = Answer::Unknown;
     for (const Lit literal : clause) solver_.add(toDimacs(literal));
     solver_.add(0);
@@ -59,6 +64,7 @@ class CadicalSolver final : public SatSolver, CaDiCaL::Terminator, CaDiCaL::Lear
   void setPhase(Lit literal) override { solver_.phase(toDimacs(literal)); }
 
   Answer solve(const Query& query) override {
+    const memory::Unrefused unrefused;
     answer_ = Answer::Unknown;
     lastConflict_ = query.conflicts == kNoBudget ? INT64_MAX : conflicts_ + query.conflicts;
     for (const Lit literal : query.preferred) setPhase(literal);
@@ -86,6 +92,8 @@ class CadicalSolver final : public SatSolver, CaDiCaL::Terminator, CaDiCaL::Lear
   /// CaDiCaL does not tell its propagations; this is their usual number for one conflict.
   static constexpr uint64_t kWorkPerConflict = 500;
   static constexpr uint64_t kWorkPerPoll = 200;
+  /// The least that its tables take.
+  static constexpr size_t kBytesPerVariable = 128;
   static constexpr int kSatisfiable = 10;
   static constexpr int kUnsatisfiable = 20;
 

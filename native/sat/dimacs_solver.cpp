@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "base/error.h"
+#include "base/memory.h"
 
 namespace muskit {
 namespace {
@@ -55,6 +56,8 @@ Answer DimacsSolver::solve(Control& caller, Span<int> assumptions, Span<int> pre
                            int64_t conflicts) {
   answer_ = Answer::Unknown;
   caller_ = &caller;
+  // The solver outlives the job, so only a heartbeat may end the call.
+  const memory::Unrefused unrefused;
   const std::vector<Lit> assumed = translate(assumptions);
   return answer_ = solver_->solve({assumed, {}, translate(preferred), conflicts});
 }

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <tuple>
 
+#include "base/memory.h"
+
 namespace muskit {
 namespace {
 
@@ -32,10 +34,19 @@ constexpr int kVariablesPerConflict = 1000;
 constexpr uint64_t kWordsPerCost = 40;
 /// Bounds the recursion of clause minimisation, whatever the input.
 constexpr int kMinimizeDepth = 100;
+/// What MiniSat's tables take for a variable, the heads of its two watch lists included.
+constexpr uint64_t kWordsPerVariable = 18;
+/// What malloc adds to a block, on average.
+constexpr size_t kBlockOverhead = 16;
+/// Weighing visits every watch list, so it waits until the store has grown by this fraction.
+constexpr uint64_t kGrowthBetweenWeighings = 16;
+/// Propagation makes watch lists grow too. This many count as one new word.
+constexpr uint64_t kPropagationsPerWord = 64;
 
 }  // namespace
 
 int MinisatSearch::createVariables(int count) {
+  memory::admit(count * kWordsPerVariable * sizeof(uint32_t));
   const int first = nVars();
   reportedPropagations_ -= count;
   for (int i = 0; i < count; i++) {
@@ -43,7 +54,31 @@ int MinisatSearch::createVariables(int count) {
     queue_.addVariable();
     if (usesScores_) order_heap.insert(first + i);
   }
+  weighIfDue(count * kWordsPerVariable);
   return first;
+}
+
+void MinisatSearch::weighIfDue(uint64_t newWords) {
+  addedWords_ += newWords;
+  if (addedWords_ + propagations / kPropagationsPerWord >= nextWeighing_) weigh();
+}
+
+void MinisatSearch::weigh() {
+  const uint64_t words = ca.size() + nVars() * kWordsPerVariable;
+  uint64_t bytes = words * sizeof(uint32_t);
+  for (Lit literal = 0; literal < 2 * nVars(); literal++) {
+    const int capacity = watches[Minisat::toLit(literal)].capacity();
+    if (capacity > 0) bytes += capacity * sizeof(Watcher) + kBlockOverhead;
+  }
+  reportStored(static_cast<int64_t>(bytes));
+  nextWeighing_ =
+      addedWords_ + propagations / kPropagationsPerWord + words / kGrowthBetweenWeighings + 1;
+}
+
+void MinisatSearch::reportStored(int64_t bytes) {
+  const int64_t change = bytes - std::exchange(storedBytes_, bytes);
+  memory::charge(change);
+  control_.countStored(change);
 }
 
 void MinisatSearch::copyAssignment(Assignment& values) const {
@@ -58,6 +93,7 @@ void MinisatSearch::measureDensity() {
 }
 
 void MinisatSearch::startCall() {
+  weighIfDue(0);
   measureDensity();
   const auto last = static_cast<double>(conflicts - std::exchange(callStart_, conflicts));
   recentConflicts_ +=
@@ -234,6 +270,7 @@ void MinisatSearch::bumpAnalyzed(int givenLevels) {
 }
 
 MinisatSearch::ClauseRef MinisatSearch::allocate(Span<Lit> literals, bool isLearnt) {
+  weighIfDue(literals.size());
   add_tmp.clear();
   for (const Lit literal : literals) add_tmp.push(Minisat::toLit(literal));
   return ca.alloc(add_tmp, isLearnt);
@@ -316,6 +353,7 @@ void MinisatSearch::garbageCollect() {
     if (lemma.ref != kNoClause) ca.reloc(lemma.ref, to);
   }
   to.moveTo(ca);
+  weigh();
 }
 
 }  // namespace muskit

@@ -31,6 +31,7 @@ class MinisatSearch : protected Minisat::Solver {
 
   /// Literals of levels up to `factLevel` count as facts: learnt clauses leave them out.
   MinisatSearch(Control& control, int factLevel) : control_(control), factLevel_(factLevel) {}
+  ~MinisatSearch() override { reportStored(0); }
 
   int createVariables(int count);
   bool isTrue(Lit literal) const { return toInt(assigns[variableOf(literal)]) == (literal & 1); }
@@ -98,6 +99,10 @@ class MinisatSearch : protected Minisat::Solver {
  private:
   enum Mark : char { Unmarked, InClause, Redundant, Needed, Traced };
 
+  /// The shared library allocates out of our sight, so its blocks are added up from time to time.
+  void weighIfDue(uint64_t newWords);
+  void weigh();
+  void reportStored(int64_t bytes);
   void measureDensity();
   void useScores(bool isOn);
   int bestScored();
@@ -128,6 +133,9 @@ class MinisatSearch : protected Minisat::Solver {
   uint64_t lastRestart_ = 0;
   uint64_t lastReduction_ = 0;
   uint64_t reductions_ = 0;
+  int64_t storedBytes_ = 0;
+  uint64_t addedWords_ = 0;
+  uint64_t nextWeighing_ = 0;
 };
 
 }  // namespace muskit
