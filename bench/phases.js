@@ -6,7 +6,7 @@ import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import { readUnlessStopped } from '../dist/api/formula.js';
 import { readModelUnlessStopped } from '../dist/api/model.js';
-import { enumerate, findMus } from '../dist/index.js';
+import { enumerate, findMus, readFormula } from '../dist/index.js';
 import { DOMAINS } from '../test/runtime/domains.js';
 import { doubledChain, pigeons } from '../test/support/families.js';
 
@@ -51,19 +51,32 @@ const solving = (solver) => () => ({
 });
 
 /** One model shows the whole chain critical, and each flip on the way reads long hard clauses. */
-function rotation() {
-  const links = 80_000;
+async function rotation() {
+  const links = 40_000;
   const steps = Array.from({ length: links }, (_, i) => [-(i + 1), i + 2]);
-  const chain = steps.map(([, variable]) => variable);
-  // The solver drops the long clauses for this fact. The tautology makes it their last literal.
+  // The long clauses end in a fact, so CaDiCaL drops them and only rotation has to read them.
   const fact = links + 2;
-  const long = [...chain.map((variable) => -variable), fact];
-  const problem = {
-    hard: [[1, -1, ...chain], [fact], long, long, long],
-    soft: [[-fact, 1], ...steps, [-(links + 1)]],
-  };
+  const long = [
+    ...steps
+      .slice(1)
+      .map(([literal]) => -literal)
+      .reverse(),
+    fact,
+  ];
+  const hard = [long, [fact], ...Array(8).fill(long)];
+  const soft = [[-fact, 1], ...steps, [-(links + 1)]];
+  const text = [
+    ...hard.map((clause) => `{0} ${clause.join(' ')} 0\n`),
+    ...soft.map((clause, i) => `{${i + 1}} ${clause.join(' ')} 0\n`),
+  ];
+  const problem = await readFormula(Buffer.from(text.join('')));
   async function run(controls) {
-    const options = { algorithm: 'deletion', rotation: 'recursive', ...controls };
+    const options = {
+      solver: 'cadical',
+      algorithm: 'deletion',
+      rotation: 'recursive',
+      ...controls,
+    };
     const { status, type, satCalls } = await findMus(problem, options);
     assert.ok(type === 'core' && satCalls < 10, `not in rotation: ${type}, ${satCalls} calls`);
     return status === 'timeout';

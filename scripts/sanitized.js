@@ -20,7 +20,8 @@ run(command, args, {
   stdio: 'inherit',
   env: {
     // Node does not free everything when it exits, which would be reported as leaks.
-    ASAN_OPTIONS: 'detect_leaks=0',
+    // Recording a stack for each of Node's own allocations would take a third of the time.
+    ASAN_OPTIONS: 'detect_leaks=0:malloc_context_size=0:quarantine_size_mb=64',
     UBSAN_OPTIONS: 'print_stacktrace=1',
     ...process.env,
     MUSKIT_PREBUILD: folder,

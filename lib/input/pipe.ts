@@ -5,6 +5,7 @@ import type { Socket } from 'node:net';
 import type { Chunks } from './chunks.js';
 
 const open = new Set<Socket>();
+let areAbandoned = false;
 
 /** Aborting `signal` ends a wait for the writer. Only such a wait keeps the process alive. */
 export async function* readPipe(path: string, signal: AbortSignal): Chunks {
@@ -12,12 +13,13 @@ export async function* readPipe(path: string, signal: AbortSignal): Chunks {
   signal.throwIfAborted();
   const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
   const pipe = new net.Socket({ fd, readable: true, writable: false, signal });
+  const hold = () => (areAbandoned ? pipe.unref() : pipe.ref());
   try {
-    open.add(pipe);
+    open.add(hold());
     for await (const chunk of pipe) {
       pipe.unref();
       yield chunk as Buffer;
-      pipe.ref();
+      hold();
     }
   } finally {
     open.delete(pipe);
@@ -26,5 +28,6 @@ export async function* readPipe(path: string, signal: AbortSignal): Chunks {
 
 /** For the end of a command: what is still awaited from a pipe no longer matters. */
 export function abandonPipes(): void {
+  areAbandoned = true;
   for (const pipe of open) pipe.unref();
 }

@@ -77,11 +77,12 @@ describe('a named pipe', () => {
   it('that stays silent does not keep a timed-out process alive', async () => {
     const silent = pipe('silent');
     const commands = [
-      ['mus', silent],
-      ['verify', 'examples/laptop.gcnf', silent],
-      ['invariant', 'examples/arbiter.aag', '--from', silent],
+      ['mus', silent, '--timeout', '0.7'],
+      ['verify', 'examples/laptop.gcnf', silent, '--timeout', '0.7'],
+      ['verify', 'examples/laptop.gcnf', silent, '--timeout', '0'],
+      ['invariant', 'examples/arbiter.aag', '--from', silent, '--timeout', '0.7'],
     ];
-    const runs = commands.map((args) => muskit([...args, '--json', '--timeout', '0.7']));
+    const runs = commands.map((args) => muskit([...args, '--json']));
     for (const { status, stdout } of await Promise.all(runs)) {
       assert.notEqual(status, 'SIGKILL');
       assert.equal(jsonLinesOf(stdout).at(-1).status, 'timeout');
