@@ -8,15 +8,15 @@ const SAMPLES = 5;
 
 /** Each reads a file and lists from it: to the end, or until its loop is left, or it is aborted. */
 const ENDINGS = [
-  async (domain) => assert.equal((await resultsOf(domain, domain.many(3))).length, 8),
+  async (domain) => assert.equal((await resultsOf(domain, domain.many(2))).length, 4),
   async ({ read, list, many }) => {
-    const results = list(await read(many(6)))[Symbol.asyncIterator]();
+    const results = list(await read(many(4)))[Symbol.asyncIterator]();
     assert.equal((await results.next()).done, false);
     await results.return();
   },
   async ({ read, list, many }) => {
     const controller = new AbortController();
-    const results = list(await read(many(6)), { signal: controller.signal })[
+    const results = list(await read(many(4)), { signal: controller.signal })[
       Symbol.asyncIterator
     ]();
     await results.next();

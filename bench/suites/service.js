@@ -1,9 +1,10 @@
 /** What a service feels: how soon a job stops, the event loop's delay, and memory over time. */
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
 import { configure, enumerate } from '../../dist/index.js';
 import { slots } from '../../dist/runtime/pool.js';
 import { DOMAINS } from '../../test/runtime/domains.js';
@@ -94,31 +95,33 @@ export async function eventLoop() {
 }
 
 /** Each row has a process of its own, which gives its resident bytes at some moments. */
-function residentRow(name, ...args) {
+async function residentRow(name, args, flags = []) {
   const script = fileURLToPath(new URL('../resident.js', import.meta.url));
-  const sizes = JSON.parse(execFileSync(process.execPath, [script, ...args]));
+  const { stdout } = await promisify(execFile)(process.execPath, [...flags, script, ...args]);
+  const sizes = JSON.parse(stdout);
   return [name, ...sizes.map((bytes) => `${count(bytes / 2 ** 20)} MB`)];
 }
 
-export function manyJobs() {
+/** Of every 200 jobs. One with an SMT solver starts processes, and costs as much as 50 others. */
+const MIX = { CNF: 158, LTL: 20, AIGER: 20, 'SMT-LIB': 1, Lustre: 1 };
+
+/** V8 lets garbage pile up while it has room. With little room, only a leak would still grow. */
+const SMALL_HEAP = ['--max-old-space-size=32', '--max-semi-space-size=2'];
+
+export async function manyJobs() {
+  const domains = Object.entries(MIX).flatMap(([name, jobs]) => Array(jobs).fill(name));
   return {
     header: ['After so many jobs', '2,000', '4,000', '6,000', '8,000', '10,000'],
-    rows: [
-      residentRow('CNF, LTL and AIGER', 'jobs', 'CNF', 'LTL', 'AIGER'),
-      residentRow('One in 50 SMT-LIB or Lustre', 'jobs', ...mixedWithSmt()),
-    ],
+    rows: await Promise.all([
+      residentRow("V8's default heap", ['jobs', ...domains]),
+      residentRow('A heap of 32 MB', ['jobs', ...domains], SMALL_HEAP),
+    ]),
   };
 }
 
-/** A job with an SMT solver starts a process, and takes as long as a hundred of the others. */
-function mixedWithSmt() {
-  const others = Array.from({ length: 49 }, (_, i) => ['CNF', 'LTL', 'AIGER'][i % 3]);
-  return [...others, 'SMT-LIB', ...others, 'Lustre'];
-}
-
-export function stalledReader() {
+export async function stalledReader() {
   return {
     header: ['Unread for', '1 s', '2 s', '4 s'],
-    rows: Object.keys(DOMAINS).map((name) => residentRow(name, 'stall', name)),
+    rows: await Promise.all(Object.keys(DOMAINS).map((name) => residentRow(name, ['stall', name]))),
   };
 }

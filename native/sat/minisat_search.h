@@ -15,6 +15,9 @@ namespace muskit {
 /// The steps of a search loop on top of MiniSat's clause store and unit propagation: decisions,
 /// learning, restarts and clause reduction, all made for long series of incremental calls.
 class MinisatSearch : protected Minisat::Solver {
+ public:
+  ~MinisatSearch() override { reportStored(0); }
+
  protected:
   using ClauseRef = Minisat::CRef;
   static constexpr ClauseRef kNoClause = Minisat::CRef_Undef;
@@ -31,7 +34,6 @@ class MinisatSearch : protected Minisat::Solver {
 
   /// Literals of levels up to `factLevel` count as facts: learnt clauses leave them out.
   MinisatSearch(Control& control, int factLevel) : control_(control), factLevel_(factLevel) {}
-  ~MinisatSearch() override { reportStored(0); }
 
   int createVariables(int count);
   bool isTrue(Lit literal) const { return toInt(assigns[variableOf(literal)]) == (literal & 1); }
