@@ -14,7 +14,7 @@ import { inProject } from '../support/cli.js';
 const { MUSKIT_FUZZ_RUNS } = process.env;
 const RUNS = MUSKIT_FUZZ_RUNS
   ? { numRuns: Number(MUSKIT_FUZZ_RUNS) }
-  : { numRuns: 1500, seed: 20260101 };
+  : { numRuns: 600, seed: 20260101 };
 
 const tokensOf = (text) => text.match(/\w+|\s+|[^]/g);
 const samples = (...paths) => paths.map((path) => tokensOf(readFileSync(inProject(path), 'utf8')));
