@@ -1,6 +1,7 @@
 import { MuskitError } from '../errors.js';
 import type { ResultType } from '../subsets/verify.js';
 import { leavable } from './leavable.js';
+import { keepingPartial } from './memory-limit.js';
 import { checkOptions, CHECKS, type CountOptions, type EnumerateOptions } from './options.js';
 import { Parcels, type ParcelSource, type Summary } from './parcels.js';
 import { namesField, type Problem } from './problem.js';
@@ -46,9 +47,11 @@ export async function countSets(
   options: CountOptions = {},
 ): Promise<Summary<bigint>> {
   checkOptions(options, CHECKS.count);
-  const parcels = new Parcels(problem, options, 'nothing');
-  while (!parcels.summary) await parcels.next();
-  return parcels.summary;
+  return keepingPartial(options, async (all) => {
+    const parcels = new Parcels(problem, all, 'nothing');
+    while (!parcels.summary) await parcels.next();
+    return parcels.summary;
+  });
 }
 
 export const enumerationOf = (parcels: ParcelSource): Enumeration => new Run(parcels);

@@ -16,7 +16,7 @@ import { servePart } from './serve-part.js';
 export interface Host {
   redis: Redis;
   /** Chosen by whoever runs the worker, never by a job. */
-  own: { smtSolver?: string };
+  own: { smtSolver?: string; memoryLimit?: number };
   /** The latest input, since the parts of one run come in a row. */
   cached?: { hash: string; input: Input };
   claimIdleWorker: () => Promise<boolean>;
@@ -59,7 +59,7 @@ export async function attempt(order: Order, job: string, host: Host, stop: Abort
 function failureOf(error: unknown, host: Host): Body {
   const code = error instanceof MuskitError ? error.code : 'ERR_MUSKIT_INTERNAL';
   if (error instanceof MuskitError && !PRIVATE_CODES.includes(code)) {
-    return { type: 'failed', code, message: error.message };
+    return { type: 'failed', code, message: error.message, partial: error.partial };
   }
   host.onError(error);
   return { type: 'failed', code, message: 'The job failed on its worker, whose log has the cause' };
@@ -71,7 +71,8 @@ async function serve(order: Order, outbox: Outbox, host: Host, stop: AbortContro
   if (order.protocol !== PROTOCOL) {
     throw queueError('The client and the worker have versions of muskit that do not fit');
   }
-  const options: Options = call === 'minimizeInvariant' ? {} : { ...host.own };
+  const options: Options = { ...host.own };
+  if (call === 'minimizeInvariant') delete options.smtSolver;
   for (const [name, value] of Object.entries(Object(order.options) as Options)) {
     if (!DATA_OPTIONS.has(name)) refuseOption(name);
     options[name] = value;
@@ -93,7 +94,7 @@ async function inputOf(hash: string, host: Host, signal: AbortSignal): Promise<I
   const bytes = await host.redis.getBuffer(inputKey(hash));
   if (!bytes) throw queueError('Redis no longer has the input; is it evicting keys?');
   if ((await hashOf(bytes)) !== hash) throw queueError('The input in Redis does not fit its hash');
-  const input = await unpack(bytes, { signal });
+  const input = await unpack(bytes, { signal, memoryLimit: host.own.memoryLimit });
   host.cached = { hash, input };
   return input;
 }

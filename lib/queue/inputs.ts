@@ -74,7 +74,10 @@ export async function hashOf(bytes: Buffer): Promise<string> {
   return Buffer.from(await crypto.subtle.digest('SHA-256', bytes)).toString('hex');
 }
 
-export async function unpack(bytes: Buffer, controls: { signal: AbortSignal }): Promise<Input> {
+export async function unpack(
+  bytes: Buffer,
+  controls: { signal: AbortSignal; memoryLimit?: number },
+): Promise<Input> {
   const start = bytes.indexOf('\n') + 1;
   const header = JSON.parse(bytes.toString('utf8', 0, start)) as Header;
   const content = bytes.subarray(start);

@@ -39,7 +39,7 @@ export type Body =
   // The sender has given up this part.
   | { type: 'split'; part: Part }
   | { type: 'done'; value: unknown }
-  | { type: 'failed'; code: string; message: string };
+  | { type: 'failed'; code: string; message: string; partial?: unknown };
 
 /** Each attempt at a job numbers its messages from 0, so that a gap or a repeat shows. */
 export type Message = Body & { job: string; attempt: string; sequence: number };

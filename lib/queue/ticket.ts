@@ -93,7 +93,9 @@ export class Ticket {
       const task = this.#open.get(message.job);
       if (!task) continue;
       if (message.type === 'failed') {
-        throw new MuskitError(message.code as ErrorCode, message.message);
+        const { code, partial } = message;
+        const error = new MuskitError(code as ErrorCode, message.message);
+        throw partial === undefined ? error : Object.assign(error, { partial });
       }
       if (message.type === 'done') this.#open.delete(message.job);
       return { ...delivery, task };

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job } from 'bullmq';
+import { MEMORY_CHECKS } from '../api/memory-limit.js';
 import { checkOptions, ofType, wholeNumberFrom } from '../api/options.js';
 import { MOST_THREADS } from '../runtime/pool.js';
 import { attempt, type Host } from './attempt.js';
@@ -14,6 +15,8 @@ export interface WorkerOptions {
   jobs?: number;
   /** For every job that needs one: `embedded`, or the name or path of a z3 or a cvc5. */
   smtSolver?: string;
+  /** The most bytes that each job may take. Past them it fails with `ERR_MUSKIT_MEMORY`. */
+  memoryLimit?: number;
   /** Milliseconds of silence after which it counts as dead and its jobs are retried; 5,000. */
   stallTimeout?: number;
   /** Hears of a lost connection, and of failures whose cause is kept from the client. */
@@ -27,6 +30,7 @@ export interface QueueWorker extends AsyncDisposable {
 }
 
 const CHECKS = {
+  ...MEMORY_CHECKS,
   jobs: wholeNumberFrom(1, MOST_THREADS),
   smtSolver: ofType('string'),
   stallTimeout: wholeNumberFrom(100, 2 ** 30),
@@ -43,7 +47,13 @@ const CLOSE_MILLISECONDS = 3000;
 /** Serves the jobs of any client of this Redis. It resolves when it is ready for them. */
 export async function startWorker(url: string, options: WorkerOptions = {}): Promise<QueueWorker> {
   checkOptions(options, CHECKS);
-  const { jobs = 1, smtSolver, stallTimeout = 5000, onError = () => undefined } = options;
+  const {
+    jobs = 1,
+    smtSolver,
+    memoryLimit,
+    stallTimeout = 5000,
+    onError = () => undefined,
+  } = options;
   const { bullmq, redis } = await connect(url, 'worker');
   const running = new Map<AbortController, string>();
   const closing = new AbortController();
@@ -76,7 +86,7 @@ export async function startWorker(url: string, options: WorkerOptions = {}): Pro
   });
   const host: Host = {
     redis,
-    own: { smtSolver },
+    own: { smtSolver, memoryLimit },
     onError,
     claimIdleWorker: async () =>
       (await redis.del(IDLE_KEY)) === 1 && (await redis.llen(worker.toKey('wait'))) === 0,

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import * as local from '../../dist/index.js';
-import { connect } from '../../dist/queue/index.js';
+import { connect, startWorker } from '../../dist/queue/index.js';
 import { packModel, packProblem } from '../../dist/queue/inputs.js';
 import { closeLink, openLink } from '../../dist/queue/link.js';
 import { Ticket } from '../../dist/queue/ticket.js';
@@ -122,8 +122,20 @@ describeWithRedis('a queue on which things go wrong', () => {
     }
   });
 
-  it('has a worker hand its job back when it is told to end', async () => {
+  it("holds a job to its worker's memory limit", async () => {
     await redis.stopWorkers();
+    const worker = await startWorker(redis.url, { memoryLimit: 1 });
+    try {
+      const code = 'ERR_MUSKIT_MEMORY';
+      await assert.rejects(collect(queue.enumerate(pigeons())), { code });
+      const error = await queue.findMus(pigeons()).catch((thrown) => thrown);
+      assert.deepEqual([error.code, error.partial.status], [code, 'interrupted']);
+    } finally {
+      await worker.close();
+    }
+  });
+
+  it('has a worker hand its job back when it is told to end', async () => {
     const worker = await redis.startWorker();
     const controller = new AbortController();
     const search = queue.findMus(pigeons(), { signal: controller.signal });

@@ -31,6 +31,7 @@ export function addEnumerate(program: Command, invocation: Invocation): void {
       new Option('--redis <url>', 'run on the workers of this Redis').conflicts([
         'jobs',
         'smtSolver',
+        'memoryLimit',
       ]),
     )
     .addHelpText('after', EXAMPLES)

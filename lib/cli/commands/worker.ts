@@ -1,13 +1,15 @@
 import type { Command } from 'commander';
 import { configure } from '../../api/configure.js';
 import { messageOf } from '../../errors.js';
-import { jobsFlag, seconds, smtSolverFlag } from '../flags.js';
+import { jobsFlag, memoryLimitFlag, seconds, smtSolverFlag } from '../flags.js';
 import type { Invocation } from '../invocation.js';
 
 interface Flags {
   redis: string;
   jobs?: number;
   smtSolver?: string;
+  /** In bytes. */
+  memoryLimit?: number;
   /** In seconds. */
   stallTimeout?: number;
 }
@@ -29,6 +31,7 @@ export function addWorker(program: Command, invocation: Invocation): void {
     .requiredOption('--redis <url>', 'the address of Redis')
     .addOption(jobsFlag())
     .addOption(smtSolverFlag())
+    .addOption(memoryLimitFlag())
     .option(
       '--stall-timeout <seconds>',
       'the silence after which it counts as dead (default: 5)',
@@ -38,7 +41,8 @@ export function addWorker(program: Command, invocation: Invocation): void {
     .action((flags: Flags) => serve(flags, invocation));
 }
 
-async function serve({ redis, jobs = 1, smtSolver, stallTimeout }: Flags, invocation: Invocation) {
+async function serve(flags: Flags, invocation: Invocation): Promise<void> {
+  const { redis, jobs = 1, smtSolver, memoryLimit, stallTimeout } = flags;
   const { startWorker } = await import('../../queue/worker.js');
   configure({ poolSize: jobs });
   let last = { message: '', time: 0 };
@@ -51,6 +55,7 @@ async function serve({ redis, jobs = 1, smtSolver, stallTimeout }: Flags, invoca
   const worker = await startWorker(redis, {
     jobs,
     smtSolver,
+    memoryLimit,
     stallTimeout: stallTimeout && Math.round(stallTimeout * 1000),
     onError,
   });
