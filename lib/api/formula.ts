@@ -1,3 +1,4 @@
+import type { DimacsNotes } from '../cnf/clause-texts.js';
 import type { CnfData } from '../cnf/data.js';
 import type { CnfFile } from '../cnf/read.js';
 import { MuskitError } from '../errors.js';
@@ -38,6 +39,10 @@ export interface ReadOptions extends MemoryOptions {
 type Content = { cnf: CnfData } | { text: TextData };
 
 const contents = new WeakMap<object, Content>();
+
+const dimacsNotes = new WeakMap<object, DimacsNotes>();
+
+export const notesOf = (formula: object): DimacsNotes | undefined => dimacsNotes.get(formula);
 
 export function contentOf(formula: object): Content | undefined {
   return contents.get(formula);
@@ -84,9 +89,10 @@ export async function readUnlessStopped(
   return file && ('data' in file ? fromCnf(file) : fromText(file));
 }
 
-function fromCnf({ data, ...fields }: CnfFile): Formula {
+function fromCnf({ data, notes, ...fields }: CnfFile): Formula {
   const formula = Object.freeze({ ...fields, size: data.size });
   contents.set(formula, { cnf: data });
+  dimacsNotes.set(formula, notes);
   return formula;
 }
 

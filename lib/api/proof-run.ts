@@ -120,6 +120,11 @@ export class ProofRun {
     }
   }
 
+  /** Known from the first core on. */
+  get elements(): readonly Element[] {
+    return this.#elements;
+  }
+
   /** Runs to the end. */
   async finish(onStep?: (step: Step) => Promise<void> | void): Promise<IvcSummary> {
     for await (const step of this.steps()) await onStep?.(step);

@@ -13,6 +13,7 @@ export interface CommonFlags {
   split?: boolean;
   dedupe?: boolean;
   json?: boolean;
+  explain?: boolean;
   jobs?: number;
 }
 
@@ -50,6 +51,9 @@ export const rotationFlag = (): Option =>
   new Option('--rotation <kind>', 'how further criticals are drawn from each model').choices(
     ROTATION_NAMES,
   );
+
+export const explainFlag = (): Option =>
+  new Option('--explain', "show each result in the file's own words, with lines and names");
 
 export const limitFlag = (): Option =>
   new Option('--limit <n>', 'stop after this many sets').argParser(

@@ -58,7 +58,11 @@ export class Invocation {
   }
 
   /** Nothing if the time ran out or the run was interrupted. */
-  read(file: string, flags: CommonFlags, needsHash = flags.json): Promise<Formula | undefined> {
+  read(
+    file: string,
+    flags: Partial<CommonFlags>,
+    needsHash = flags.json,
+  ): Promise<Formula | undefined> {
     const reader: Reader<Formula> = (source, how, controls) =>
       readUnlessStopped(source, { ...how, split: flags.split }, controls);
     return this.readWith(reader, file, flags, needsHash);
@@ -93,8 +97,8 @@ export class Invocation {
   }
 
   /** The promise's value, or nothing if the run is interrupted or its time runs out first. */
-  unlessStopped<Value>(promise: Promise<Value>, flags: CommonFlags): Promise<Value | undefined> {
-    const { timeout = Infinity } = this.optionsFor(flags);
+  unlessStopped<Value>(promise: Promise<Value>, flags: RunFlags): Promise<Value | undefined> {
+    const { timeout = Infinity } = this.controlsFor(flags);
     return new Promise((resolve, reject) => {
       const giveUp = () => {
         resolve(undefined);

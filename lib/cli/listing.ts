@@ -8,6 +8,7 @@ import type { Encoding, Parcel } from '../runtime/sink.js';
 import { eachOf } from '../subsets/sets.js';
 import type { CommonFlags } from './flags.js';
 import type { Invocation } from './invocation.js';
+import { setWriterFor } from './results/explain.js';
 import type { Question, ResultFormat } from './results/format.js';
 
 export type EnumerateFlags = CommonFlags &
@@ -50,10 +51,12 @@ export async function listSets(
 ): Promise<Summary<bigint> | undefined> {
   const { kind, algorithm, rotation, limit, diverse, jobs, count, timeout, redis } = flags;
   const { format, isJson } = destination;
+  const write = setWriterFor(formula, format, { json: isJson, explain: flags.explain });
+  const hasWords = formula.names.size > 0 || flags.explain;
   const search: Search = {
     formula,
     // Sets without names are written on the native side.
-    encoding: count ? 'nothing' : formula.names.size ? 'arrays' : isJson ? 'json' : 'text',
+    encoding: count ? 'nothing' : hasWords ? 'arrays' : isJson ? 'json' : 'text',
     past,
     options: () => ({
       ...invocation.optionsFor(flags),
@@ -62,7 +65,7 @@ export async function listSets(
       ...{ kind, algorithm, rotation, limit, diverse, jobs },
     }),
     begin: () => destination.begin(),
-    take: (parcel) => destination.write(linesOf(parcel, formula.names, format)),
+    take: (parcel) => destination.write(linesOf(parcel, formula.names, write)),
   };
   try {
     if (redis === undefined) return await listHere(search, invocation);
@@ -85,11 +88,11 @@ async function listHere(search: Search, { interrupt }: Invocation) {
   }
 }
 
-function linesOf(parcel: Parcel, names: ReadonlyMap<number, string>, format: ResultFormat) {
+function linesOf(parcel: Parcel, names: ReadonlyMap<number, string>, write: ResultFormat['set']) {
   if ('lines' in parcel) return parcel.lines;
   const lines = Array.from(eachOf(parcel), (set) => {
     const indices = Array.from(set);
-    return format.set({ type: parcel.type, indices, ...namesField(names, indices) });
+    return write({ type: parcel.type, indices, ...namesField(names, indices) });
   });
   return lines.join('');
 }

@@ -9,6 +9,7 @@ export interface ModelFlags {
   property?: string;
   jobs?: number;
   json?: boolean;
+  explain?: boolean;
 }
 
 /** A command on a model, with the flags that all of them have. */

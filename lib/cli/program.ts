@@ -4,6 +4,7 @@ import { messageOf, MuskitError } from '../errors.js';
 import { addEnumerate } from './commands/enumerate.js';
 import { addInvariant } from './commands/invariant.js';
 import { addProofs } from './commands/proofs.js';
+import { addReport } from './commands/report.js';
 import { addSingles } from './commands/single.js';
 import { addVerify } from './commands/verify.js';
 import { addWorker } from './commands/worker.js';
@@ -35,6 +36,7 @@ export async function run(argv: string[]): Promise<number> {
   addVerify(program, invocation);
   addProofs(program, invocation);
   addInvariant(program, invocation);
+  addReport(program, invocation);
   addWorker(program, invocation);
 
   try {

@@ -3,10 +3,12 @@ import { toUtf8 } from '../input/encoding.js';
 import { native } from '../native/addon.js';
 import { fromNative } from '../native/faults.js';
 import { DIALECTS, type Control } from '../native/types.js';
+import type { DimacsNotes } from './clause-texts.js';
 import { shareable, type CnfData } from './data.js';
 
 export interface CnfFile {
   data: CnfData;
+  notes: DimacsNotes;
   format: (typeof DIALECTS)[number];
   sha256: string;
   names: Map<number, string>;
@@ -36,9 +38,10 @@ export async function readCnf(
   using reader = new (native().DimacsReader)(/\.wcnf(\.\w+)?$/i.test(file), control);
   try {
     for await (const chunk of toUtf8(hashed())) reader.feed(chunk);
-    const { dialect, names, warnings, ...data } = reader.finish();
+    const { dialect, names, warnings, lineJumps, variableNames, ...data } = reader.finish();
     return {
       data: shareable(data),
+      notes: { lineJumps, variableNames },
       format: DIALECTS[dialect],
       sha256: hash?.digest('hex') ?? '',
       names: new Map(names.filter(({ index }) => index < data.size).map((n) => [n.index, n.name])),

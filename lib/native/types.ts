@@ -46,6 +46,8 @@ export interface DimacsReader extends Disposable {
     literals: Int32Array;
     owners: Int32Array;
     weights: Float64Array;
+    lineJumps: Float64Array;
+    variableNames: string;
     size: number;
     names: { index: number; name: string }[];
     warnings: string[];
@@ -235,6 +237,10 @@ export interface Addon extends CircuitAddon {
   watchInterrupt: () => void;
   wasInterrupted: () => boolean;
   uniqueNumber: () => number;
+  indexClauses: (
+    literals: Int32Array,
+    owners: Int32Array,
+  ) => { starts: Uint32Array; order: Int32Array };
   writeDimacs: (literals: Int32Array, owners: Int32Array, chosen: Subset) => Uint8Array;
   selectClauses: (
     literals: Int32Array,

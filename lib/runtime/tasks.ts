@@ -12,6 +12,7 @@ const TASKS = {
   verify: async () => (await import('./tasks/verify.js')).verify,
   readModel: async () => (await import('./tasks/model-files.js')).readModel,
   readInvariant: async () => (await import('./tasks/model-files.js')).readInvariant,
+  elements: async () => (await import('./tasks/proofs.js')).elements,
   prove: async () => (await import('./tasks/proofs.js')).prove,
   ivc: async () => (await import('./tasks/proofs.js')).ivc,
   invariant: async () => (await import('./tasks/invariant.js')).invariant,

@@ -1,6 +1,7 @@
 #include "binding/exports.h"
 #include "cnf/blocked_clauses.h"
 #include "cnf/classes.h"
+#include "cnf/clause_index.h"
 #include "cnf/dimacs_reader.h"
 #include "cnf/dimacs_writer.h"
 #include "cnf/duplicates.h"
@@ -22,9 +23,17 @@ napi_value finishReading(DimacsReader& reader, napi_env env) {
                         {"literals", toValue(env, file.clauses.literals)},
                         {"owners", toValue(env, file.clauses.owners)},
                         {"weights", toValue(env, file.clauses.weights)},
+                        {"lineJumps", toValue(env, file.clauses.lineJumps)},
+                        {"variableNames", toValue(env, file.variableNames)},
                         {"size", toValue(env, file.clauses.constraints)},
                         {"names", arrayOf(env, file.names, toName)},
                         {"warnings", arrayOf(env, file.warnings, toText)}});
+}
+
+napi_value indexClauses(napi_env env, Span<int> literals, Span<int> owners) {
+  const ClauseIndex index(literals, owners);
+  return objectOf(env,
+                  {{"starts", toValue(env, index.starts)}, {"order", toValue(env, index.order)}});
 }
 
 std::shared_ptr<Cnf> loadCnf(Span<int> literals, Span<int> owners, bool dedupes, bool trims,
@@ -143,6 +152,7 @@ void exportEnumeration(Napi::Object exports) {
 }  // namespace
 
 void exportCnf(Napi::Object exports) {
+  exportFunction<indexClauses>(exports, "indexClauses");
   Class<DimacsReader>()
       .method<&DimacsReader::feed>("feed")
       .method<finishReading>("finish")

@@ -20,6 +20,8 @@ struct ClauseList {
   std::vector<int> owners;
   /// For each constraint; empty if there are none.
   std::vector<double> weights;
+  /// A clause's place and its first line, for each that is not one line after the last.
+  std::vector<double> lineJumps;
   int constraints = 0;
 };
 

@@ -4,6 +4,7 @@
 #include <charconv>
 #include <climits>
 #include <cstdlib>
+#include <utility>
 
 namespace muskit {
 
@@ -107,6 +108,11 @@ void DimacsClauses::noteBreak() {
 }
 
 void DimacsClauses::endClause(Place place) {
+  const int64_t line = openBreak_.value_or(isOpen_ ? lastPlace_ : place).line;
+  if (line != std::exchange(lastClauseLine_, line) + 1) {
+    list_.lineJumps.insert(list_.lineJumps.end(),
+                           {static_cast<double>(clauses_), static_cast<double>(line)});
+  }
   if (++clauses_ > kMaxClauses) refuseSize();
   if (openBreak_ && !suspectBreak_) {
     std::vector<int> variables(list_.literals.begin() + static_cast<ptrdiff_t>(clauseStart_),

@@ -73,6 +73,7 @@ class DimacsClauses {
   bool isOpen_ = false;
   Place lastPlace_;
   size_t clauseStart_ = 0;
+  int64_t lastClauseLine_ = -1;
   /// The first line break between two literals: of the file, of the open clause, and of a clause
   /// that names a variable twice, which is what joining two clauses tends to give.
   std::optional<Place> firstBreak_;

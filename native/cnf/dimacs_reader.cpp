@@ -7,6 +7,8 @@
 namespace muskit {
 namespace {
 
+/// Variables that are named after this many bytes go by their numbers.
+constexpr size_t kMostNameBytes = 1 << 26;
 /// No valid word is this long, and of a comment only this much is looked at.
 constexpr size_t kLongestWord = 1000;
 /// Any number of this many digits fits in 31 bits.
@@ -145,7 +147,11 @@ void DimacsReader::readHeader() {
 
 void DimacsReader::readComment() {
   const size_t open = word_.find_first_not_of(" \t");
-  if (open == std::string::npos || word_[open] != '{') return;
+  if (open == std::string::npos) return;
+  if (word_[open] >= '1' && word_[open] <= '9' && file_.variableNames.size() < kMostNameBytes) {
+    file_.variableNames.append(word_, open, word_.find_last_not_of(" \t") + 1 - open) += '\n';
+  }
+  if (word_[open] != '{') return;
   const size_t close = word_.find('}');
   if (close == std::string::npos) return;
   const uint64_t id = parseCount(word_.substr(open + 1, close - open - 1)).value_or(0);

@@ -17,6 +17,8 @@ struct DimacsFile {
   ClauseList clauses;
   /// From comments of the form `c {3} name`: the constraint's index and its name.
   std::vector<std::pair<int, std::string>> names;
+  /// Comments that start with a number, as `c 12 name` does: one a line, without the `c`.
+  std::string variableNames;
   std::vector<std::string> warnings;
 };
 

@@ -7,8 +7,8 @@ import { whenStale } from './stale.js';
 export const COMMAND_LINE = inProject('dist/cli/main.js');
 
 /**
- * Loading a module takes about a millisecond, and each thread would load dozens. A bundle stays in
- * its entry point's place, one folder below dist/, so paths relative to a module still hold.
+ * Loading a module takes about a millisecond, and each thread would load dozens. What is imported
+ * lazily becomes a chunk of its own. All stay one folder below dist/, so paths relative to a module still hold.
  */
 function bundleEntryPoints() {
   run(npmTool('esbuild'), [
@@ -16,6 +16,7 @@ function bundleEntryPoints() {
     inProject('dist/runtime/worker.js'),
     ...['--bundle', '--format=esm', '--platform=node', '--packages=external', '--target=node20'],
     ...['--outdir=dist', '--outbase=dist', '--allow-overwrite', '--log-level=warning'],
+    ...['--splitting', '--chunk-names=chunks/[name]-[hash]'],
   ]);
 }
 

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { KINDS } from '../../subsets/settings.js';
-import { algorithmFlag, formulaCommand, limitFlag, rotationFlag } from '../flags.js';
+import { algorithmFlag, explainFlag, formulaCommand, limitFlag, rotationFlag } from '../flags.js';
 import type { Invocation } from '../invocation.js';
 import { listSets, questionOf, type EnumerateFlags } from '../listing.js';
 import { jsonLines } from '../results/json.js';
@@ -34,6 +34,7 @@ export function addEnumerate(program: Command, invocation: Invocation): void {
         'memoryLimit',
       ]),
     )
+    .addOption(explainFlag())
     .addHelpText('after', EXAMPLES)
     .action(async (file: string, flags: EnumerateFlags) => {
       if (flags.resume === undefined) return list(file, flags, invocation);

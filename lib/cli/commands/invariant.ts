@@ -1,7 +1,9 @@
 import { Option, type Command } from 'commander';
 import { minimize, toPla } from '../../api/invariant.js';
+import { clauseWriterFor } from '../../api/model-parts.js';
 import { readModelUnlessStopped } from '../../api/model.js';
 import { INVARIANT_ALGORITHMS, type InvariantAlgorithm } from '../../circuit/msis/names.js';
+import { explainFlag } from '../flags.js';
 import { callerFor } from '../foreground.js';
 import type { Invocation } from '../invocation.js';
 import { modelCommand, type ModelFlags } from '../model-flags.js';
@@ -27,6 +29,7 @@ export function addInvariant(program: Command, invocation: Invocation): void {
     .option('--output <file>', "also write it as ABC's PLA")
     .option('--standalone', 'the clauses must be inductive without the property, and imply it')
     .addOption(algorithmFlag.choices(INVARIANT_ALGORITHMS).default('auto'))
+    .addOption(explainFlag())
     .addHelpText('after', EXAMPLES)
     .action((file: string, flags: Flags) => run(file, flags, invocation));
 }
@@ -64,7 +67,8 @@ async function run(file: string, flags: Flags, invocation: Invocation): Promise<
   if (result.result === 'unknown' && result.invariant) {
     invocation.warn('the run ended before the invariant was checked, so it is given unchanged');
   }
-  await output.write(format({ model, standalone, result, seconds: invocation.seconds }));
+  const texts = flags.explain ? result.invariant?.map(clauseWriterFor(model)) : undefined;
+  await output.write(format({ model, standalone, result, texts, seconds: invocation.seconds }));
   if (target === undefined) return;
   if (result.invariant) await saveFile(target, toPla(model, result.invariant));
   else invocation.warn(`there is no invariant, so ${target} was not written`);

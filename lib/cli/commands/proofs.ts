@@ -1,7 +1,8 @@
 import { Option, type Command } from 'commander';
 import { toPla } from '../../api/invariant.js';
+import { equationOf, sourceLinesOf } from '../../api/model-parts.js';
 import { readModelUnlessStopped, type Model } from '../../api/model.js';
-import { ProofRun, type Goal, type IvcSummary } from '../../api/proof-run.js';
+import { ProofRun, type Goal, type Ivc, type IvcSummary } from '../../api/proof-run.js';
 import { MuskitError } from '../../errors.js';
 import {
   ALL_CORES_ALGORITHMS,
@@ -10,7 +11,7 @@ import {
   type AllCoresAlgorithm,
   type OneCoreAlgorithm,
 } from '../../ivc/algorithms.js';
-import { limitFlag, seconds, smtSolverFlag } from '../flags.js';
+import { explainFlag, limitFlag, seconds, smtSolverFlag } from '../flags.js';
 import { callerFor } from '../foreground.js';
 import type { Invocation } from '../invocation.js';
 import { modelCommand, type ModelFlags } from '../model-flags.js';
@@ -60,6 +61,7 @@ export function addProofs(program: Command, invocation: Invocation): void {
     .option('--impact <names>', 'which properties keep a proof when these elements change', listOf)
     .option('--check-timeout <seconds>', 'for each check after the first proof', seconds)
     .addOption(limitFlag())
+    .addOption(explainFlag())
     .addOption(smtSolverFlag())
     .addHelpText('after', IVC_EXAMPLES)
     .action((file: string, flags: Flags) => run(coreGoalOf(flags), file, flags, invocation));
@@ -101,10 +103,16 @@ async function run(goal: Goal, file: string, flags: Flags, invocation: Invocatio
     checkTimeout: checkTimeout === undefined ? undefined : checkTimeout * 1000,
   };
   const proofs = new ProofRun(model, goal, options, callerFor(invocation));
+  const source = flags.explain ? sourceLinesOf(model) : undefined;
+  const equationsOf = ({ indices }: Ivc) =>
+    source &&
+    indices
+      .flatMap((index) => proofs.elements[index] ?? [])
+      .map((element) => equationOf(element, source));
   await output.write(format.opening(model));
   const summary = await proofs.finish(async (step) => {
     if (step.type === 'warning') invocation.warn(step.message);
-    else if (step.type === 'ivc') await output.write(format.ivc(step.ivc));
+    else if (step.type === 'ivc') await output.write(format.ivc(step.ivc, equationsOf(step.ivc)));
     else await output.write(format.verdict(step.verdict));
   });
   invocation.progress.clear();

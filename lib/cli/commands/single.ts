@@ -4,8 +4,15 @@ import { prepare } from '../../api/problem.js';
 import { findSingle, type SmallestResult } from '../../api/single.js';
 import { toFile } from '../../api/write.js';
 import type { Settings } from '../../subsets/settings.js';
-import { algorithmFlag, formulaCommand, rotationFlag, type CommonFlags } from '../flags.js';
+import {
+  algorithmFlag,
+  explainFlag,
+  formulaCommand,
+  rotationFlag,
+  type CommonFlags,
+} from '../flags.js';
 import type { Invocation } from '../invocation.js';
+import { setWriterFor } from '../results/explain.js';
 import { jsonLines } from '../results/json.js';
 import { text } from '../results/text.js';
 import { refuseOverwriting, saveFile } from '../save.js';
@@ -33,6 +40,7 @@ Examples:
 export function addSingles(program: Command, invocation: Invocation): void {
   const add = (name: Name, description: string) =>
     formulaCommand(program, name, description)
+      .addOption(explainFlag())
       .addHelpText('after', EXAMPLES[name])
       .action((file: string, flags: Flags) => find(name, file, flags, invocation));
   const outputFlag = ['--output <file>', 'also write the set as a DIMACS or SMT-LIB file'] as const;
@@ -69,7 +77,7 @@ async function find(command: Name, file: string, flags: Flags, invocation: Invoc
   const { type } = result;
   const counts = { muses: Number(type === 'mus'), mcses: Number(type === 'mcs') };
   await invocation.output.write(
-    (type === 'none' ? '' : format.set({ ...result, type })) +
+    (!formula || type === 'none' ? '' : setWriterFor(formula, format, flags)({ ...result, type })) +
       format.closing({ ...result, ...counts, seconds: invocation.seconds }),
   );
   if (target !== undefined) await save(formula, result, target);

@@ -1,3 +1,4 @@
+import type { Explanation } from '../../api/explain.js';
 import type { Model } from '../../api/model.js';
 import type { Goal, Ivc, IvcSummary, Verdict } from '../../api/proof-run.js';
 
@@ -16,7 +17,8 @@ export interface ProofFormat {
   /** There is no model if the run ended while it was being read. */
   opening(model: Model | undefined): string;
   verdict(verdict: Verdict): string;
-  ivc(ivc: Ivc): string;
+  /** With `--explain`, each element comes with its equation. */
+  ivc(ivc: Ivc, equations?: Explanation[]): string;
   closing(summary: ProofClosing, seconds: number): string;
 }
 

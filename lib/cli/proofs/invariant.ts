@@ -1,5 +1,6 @@
 import type { InvariantResult } from '../../api/invariant.js';
 import type { Model } from '../../api/model.js';
+import { inWords } from '../results/explain.js';
 import { RESULTS_FORMAT } from '../results/format.js';
 import { line } from '../results/json.js';
 import { counted, ENDINGS, joined } from '../results/text.js';
@@ -11,10 +12,12 @@ interface Outcome {
   model?: Model;
   standalone: boolean;
   result: InvariantResult | Pick<InvariantResult, 'status' | 'satCalls'>;
+  /** With `--explain`: the clauses, with the names of their latches. */
+  texts?: string[];
   seconds: number;
 }
 
-export function invariantAsJson({ model, standalone, result, seconds }: Outcome): string {
+export function invariantAsJson({ model, standalone, result, texts, seconds }: Outcome): string {
   const { sha256, properties } = model ?? {};
   const problem = { format: RESULTS_FORMAT, sha256, command: 'invariant', properties, standalone };
   const lines = [line({ type: 'problem', ...problem })];
@@ -26,7 +29,7 @@ export function invariantAsJson({ model, standalone, result, seconds }: Outcome)
     if (before && after) {
       const sizes = { before: before.clauses, after: after.clauses };
       const latches = { latchesBefore: before.latches.length, latchesAfter: after.latches.length };
-      const content = { property, latches: after.latches, clauses };
+      const content = { property, latches: after.latches, clauses, texts };
       lines.push(line({ type: 'invariant', ...sizes, minimal, ...latches, ...content }));
     }
   }
@@ -35,12 +38,15 @@ export function invariantAsJson({ model, standalone, result, seconds }: Outcome)
   return lines.join('') + line({ type: 'summary', status, rounds, satCalls, seconds: time });
 }
 
-export function invariantAsText({ result, seconds }: Outcome): string {
+export function invariantAsText({ result, texts, seconds }: Outcome): string {
   const facts = `${counted(result.satCalls, 'SAT call')}, ${seconds.toFixed(2)} s`;
   const ending = `c ${ENDINGS[result.status]}: ${facts}\n`;
   if (!('property' in result)) return ending;
   const { invariant = [], before, after, minimal } = result;
-  const lines = invariant.map((clause) => ['v', ...clause, 0].join(' '));
+  const lines = invariant.flatMap((clause, i) => [
+    ['v', ...clause, 0].join(' '),
+    ...(texts ? [`c   ${inWords({ text: texts[i] ?? '' })}`] : []),
+  ]);
   if (before && after) {
     lines.push(
       `c clauses: ${before.clauses} -> ${after.clauses}, ${minimal ? '' : 'not shown '}minimal`,

@@ -23,9 +23,9 @@ export function proofsAsJson({ goal, elements, allAssigned, impact }: ProofQuest
         allAssigned,
       }),
     verdict: verdictAsJson,
-    ivc({ property, elements, minimal }) {
+    ivc({ property, elements, minimal }, equations) {
       ivcs++;
-      return line({ type: 'ivc', property, elements, minimal });
+      return line({ type: 'ivc', property, elements, minimal, equations });
     },
     closing({ status, satCalls, properties, elements }, seconds) {
       const findings = properties.flatMap(({ property, analysis, impact: proof }) => [

@@ -1,5 +1,6 @@
 import type { Analysis, PropertySummary, Verdict } from '../../api/proof-run.js';
 import type { Element } from '../../ivc/system.js';
+import { inWords } from '../results/explain.js';
 import { counted, ENDINGS, joined } from '../results/text.js';
 import { withEveryVerdict, type ProofFormat, type ProofQuestion } from './format.js';
 import { table } from './table.js';
@@ -19,11 +20,10 @@ export function proofsAsText({ goal, impact: changed = [] }: ProofQuestion): Pro
   return withEveryVerdict({
     opening: () => '',
     verdict: verdictAsText,
-    ivc({ elements, minimal }) {
+    ivc({ elements, minimal }, equations = []) {
       cores++;
-      return joined([
-        [minimal ? 'I' : 'c core, not shown minimal:', ...elements.map(word)].join(' '),
-      ]);
+      const core = [minimal ? 'I' : 'c core, not shown minimal:', ...elements.map(word)].join(' ');
+      return joined([core, ...equations.map((equation) => `c   ${inWords(equation, true)}`)]);
     },
     closing({ status, satCalls, properties, elements }, seconds) {
       const lines = properties.flatMap(({ property, analysis }) => {

@@ -1,13 +1,16 @@
+import type { FoundSet } from '../../api/enumerate.js';
 import type { Formula } from '../../api/formula.js';
-import type { ClaimedSet } from '../../api/verify.js';
+import type { Status } from '../../api/status.js';
 import { ParseError } from '../../errors.js';
 import { peek, type Chunks } from '../../input/chunks.js';
 import { decompress } from '../../input/decompress.js';
 import { toUtf8 } from '../../input/encoding.js';
 import { RESULTS_FORMAT } from './format.js';
-import { DEDUPE_NOTE, HARD_CONFLICT_NOTE, originOf, SPLIT_NOTE } from './text.js';
+import { DEDUPE_NOTE, ENDINGS, HARD_CONFLICT_NOTE, originOf, SPLIT_NOTE } from './text.js';
 
-export type Entry = { line: number; set: ClaimedSet } | { line: number; dedupe: boolean };
+export type Entry = { line: number; set: FoundSet } | { line: number; dedupe: boolean };
+
+const STATUSES = Object.keys(ENDINGS) as Status[];
 
 /** The first line that a command writes is shorter than this, in bytes. */
 const LONGEST_OPENING = 400;
@@ -16,9 +19,13 @@ const LONGEST_OPENING = 400;
 export class ResultsReader {
   /** Whether the results end as a finished run's do. */
   hasSummary = false;
+  /** What that summary says. */
+  status?: Status;
+  /** Whether the run sought more than one set. */
+  isEnumeration = false;
+  isCount = false;
   #line = 0;
   #sets = { mus: 0, mcs: 0, core: 0 };
-  #isCount = false;
   #isDeduped?: boolean;
   readonly #emptyTypes = new Set<string>();
   #vLineType: 'mus' | 'core' = 'mus';
@@ -28,8 +35,8 @@ export class ResultsReader {
     private readonly formula: Formula,
   ) {}
 
-  async *entries(chunks: Chunks): AsyncGenerator<Entry> {
-    for await (const line of linesOf(toUtf8(decompress(chunks, this.file)))) {
+  async *entries(chunks: Chunks, ending?: 'ignores a torn line'): AsyncGenerator<Entry> {
+    for await (const line of linesOf(toUtf8(decompress(chunks, this.file)), !ending)) {
       this.#line++;
       const content = line.trim();
       const entry = content.startsWith('{') ? this.#readJson(content) : this.#readText(content);
@@ -42,6 +49,7 @@ export class ResultsReader {
     const ids = () => words.map((word) => (/^\d+$/.test(word) ? Number(word) : word));
     if (tag === '') return undefined;
     if (tag === 'c') return this.#readComment(['c', ...words].join(' '));
+    this.isEnumeration ||= tag === 'U';
     if (tag === 'U' || tag === 'C') return this.#set(tag === 'U' ? 'mus' : 'mcs', ids());
     if (tag === 'v' && words.pop() === '0') return this.#set(this.#vLineType, ids());
     const verdict = tag === 's' ? words.join(' ') : undefined;
@@ -60,6 +68,10 @@ export class ResultsReader {
     if (content === HARD_CONFLICT_NOTE) return this.#empty('mus');
     if (!/ SAT calls?, [\d.]+ s$/.test(content)) return undefined;
     this.hasSummary = true;
+    this.status = STATUSES.find((status) => content.startsWith(`c ${ENDINGS[status]}:`));
+    const counts = Array.from(content.matchAll(/(\d+) M[UC]S/g), ([, count]) => Number(count));
+    this.isCount ||= counts.some(Boolean) && !Object.values(this.#sets).some(Boolean);
+    this.isEnumeration ||= this.#sets.mcs > 1;
     return content.startsWith('c satisfiable:') ? this.#empty('mcs') : undefined;
   }
 
@@ -75,11 +87,12 @@ export class ResultsReader {
     if (type === 'problem') return this.#readProblem(record);
     if (type !== 'summary') return this.#fail(`expected a set, found type ${JSON.stringify(type)}`);
     this.hasSummary = true;
+    this.status = STATUSES.find((status) => status === record.status);
     for (const [field, found] of [
       ['muses', this.#sets.mus],
       ['mcses', this.#sets.mcs],
     ] as const) {
-      if (this.#isCount || record[field] === undefined || record[field] === found) continue;
+      if (this.isCount || record[field] === undefined || record[field] === found) continue;
       this.#fail(`the summary has ${JSON.stringify(record[field])} ${field}, the file ${found}`);
     }
     if (record.status === 'satisfiable') return this.#empty('mcs');
@@ -92,6 +105,7 @@ export class ResultsReader {
     constraints,
     dedupe,
     count,
+    command,
     split,
   }: Record<string, unknown>): Entry {
     if (format !== RESULTS_FORMAT) {
@@ -103,7 +117,8 @@ export class ResultsReader {
     if (constraints !== undefined && constraints !== this.formula.size) {
       this.#expectSplit(split === true);
     }
-    this.#isCount = count === true;
+    this.isCount = count === true;
+    this.isEnumeration = command === 'enumerate' || command === undefined;
     this.#sets = { mus: 0, mcs: 0, core: 0 };
     return this.#dedupe(dedupe === true);
   }
@@ -161,7 +176,7 @@ export async function peekSplit(input: Chunks, file: string): Promise<[split: bo
   return [first.trimEnd() === SPLIT_NOTE || /^\{.*"split"\s*:\s*true/.test(first), all];
 }
 
-async function* linesOf(chunks: Chunks): AsyncGenerator<string> {
+export async function* linesOf(chunks: Chunks, takesRest = true): AsyncGenerator<string> {
   const decoder = new TextDecoder();
   let rest = '';
   for await (const chunk of chunks) {
@@ -170,5 +185,5 @@ async function* linesOf(chunks: Chunks): AsyncGenerator<string> {
     rest = lines.pop() ?? '';
     yield* lines;
   }
-  yield rest;
+  if (takesRest || rest.endsWith('\r') || /^\{"type":"summary".*\}$/.test(rest)) yield rest;
 }

@@ -42,6 +42,14 @@ export interface CoreRequest extends ProofRequest {
   changed?: readonly string[];
 }
 
+export async function elements(
+  { model, settings }: Omit<ProofRequest, 'properties'>,
+  context: Context,
+): Promise<readonly Element[]> {
+  using system = await openSystem(model, settings, context);
+  return system.elements;
+}
+
 export async function prove(request: ProofRequest, context: Context<ProofEvent>): Promise<void> {
   using system = await openSystem(request.model, request.settings, context);
   const reporter = new Reporter(system, context);

@@ -1,0 +1,54 @@
+// What a model is made of, for output that points into it.
+
+import { latchCountOf, latchLiteralsOf, namesOf } from '../circuit/data.js';
+import type { Element, SystemSettings } from '../ivc/system.js';
+import { Job, type Controls } from '../runtime/job.js';
+import type { Explanation } from './explain.js';
+import { dataOfModel, type Model } from './model.js';
+
+/** The lines of a Lustre program. */
+export function sourceLinesOf(model: Model): string[] | undefined {
+  const data = dataOfModel(model);
+  if (data.format !== 'lustre') return undefined;
+  return data.source.content.trimEnd().split(/\r\n?|\n/);
+}
+
+/** Few equations are longer, and a missing semicolon must not bring in the whole file. */
+const MOST_EQUATION_LINES = 40;
+
+/** The lines from where an element is defined to the next semicolon, without their comments. */
+export function equationOf({ name, line = 0 }: Element, source: readonly string[]): Explanation {
+  const lines = source
+    .slice(line - 1, line - 1 + MOST_EQUATION_LINES)
+    .map((each) => each.replace(/--.*/, ''));
+  const last = lines.findIndex((each) => each.includes(';'));
+  const text = lines
+    .slice(0, last < 0 ? undefined : last + 1)
+    .join('\n')
+    .trim();
+  return { line, name: text.split(/[\s=]/)[0] === name ? undefined : name, text };
+}
+
+export async function elementsOf(
+  model: Model,
+  settings: SystemSettings,
+  controls: Controls,
+): Promise<readonly Element[]> {
+  const inputs = [{ model: dataOfModel(model), settings }];
+  const job = await new Job({ task: 'elements', inputs }, controls).finish();
+  return job.outcomes[0]?.value ?? [];
+}
+
+/** Writes clauses of a circuit's AIGER literals with the names of its latches. */
+export function clauseWriterFor(model: Model): (clause: readonly number[]) => string {
+  const data = dataOfModel(model);
+  const words = new Map<number, string>();
+  if (data.format === 'aiger') {
+    const { circuit } = data;
+    const names = namesOf(latchCountOf(circuit), 'l', circuit.latchNames);
+    latchLiteralsOf(circuit).forEach((literal, latch) => {
+      words.set(literal, names[latch] ?? '').set(literal + 1, `!${names[latch] ?? ''}`);
+    });
+  }
+  return (clause) => clause.map((literal) => words.get(literal) ?? literal).join(' | ') || 'false';
+}

@@ -1,0 +1,129 @@
+import { basename } from 'node:path';
+import type { Command } from 'commander';
+import { readModelUnlessStopped } from '../../api/model.js';
+import { MuskitError } from '../../errors.js';
+import { peek, type Chunks } from '../../input/chunks.js';
+import { openSource } from '../../input/source.js';
+import type { Invocation } from '../invocation.js';
+import { refuseOverwriting, saveFile } from '../save.js';
+
+interface Flags {
+  output?: string;
+}
+
+interface Stored {
+  name: string;
+  chunks: Chunks;
+}
+
+const EXAMPLES = `
+Examples:
+  muskit enumerate rules.cnf --kind both --json > results.jsonl
+  muskit report rules.cnf results.jsonl --output report.html
+  muskit ivc model.lus --all --json | muskit report model.lus - > report.html`;
+
+/** How the results of a command on a model begin, as JSON or as text. */
+const OF_A_MODEL =
+  /^\s*(?:\{.*"command"\s*:\s*"(?:prove|ivc|invariant)"|s (?:SAFE|UNSAFE|UNKNOWN) \S)/;
+const HEAD_BYTES = 400;
+
+export function addReport(program: Command, invocation: Invocation): void {
+  program
+    .command('report')
+    .description('write stored results as one HTML page')
+    .argument('<file>', 'the formula or the model')
+    .argument('<results>', 'the output of another command on it; - is standard input')
+    .option('--output <file>', 'where to write the page (default: standard output)')
+    .addHelpText('after', EXAMPLES)
+    .action(async (file: string, results: string, flags: Flags) => {
+      try {
+        await report(file, results, flags, invocation);
+      } finally {
+        if (results === '-') process.stdin.destroy();
+      }
+    });
+}
+
+async function report(file: string, results: string, { output }: Flags, invocation: Invocation) {
+  if (file === '-' && results === '-') {
+    throw new MuskitError('ERR_MUSKIT_ARGUMENT', 'only one file can be standard input');
+  }
+  for (const input of [file, results]) if (output) await refuseOverwriting(input, output);
+  const { name, chunks } =
+    results === '-' ? openSource(process.stdin, 'standard input') : openSource(results);
+  invocation.catchInterrupt();
+  const page = await invocation.unlessStopped(pageOf(file, { name, chunks }, invocation), {});
+  invocation.progress.clear();
+  if (page === undefined) return;
+  await (output === undefined ? invocation.output.write(page) : saveFile(output, page));
+}
+
+async function pageOf(file: string, { name, chunks }: Stored, invocation: Invocation) {
+  const { peekSplit } = await import('../results/read.js');
+  const [split, unpacked] = await peekSplit(chunks, name);
+  const [head, all] = await peek(unpacked, HEAD_BYTES);
+  const stored = { name, chunks: untilAborted(all, invocation.interrupt) };
+  return OF_A_MODEL.test(String(head))
+    ? modelPage(file, stored, invocation)
+    : formulaPage(file, stored, split, invocation);
+}
+
+async function* untilAborted(chunks: Chunks, signal: AbortSignal): Chunks {
+  for await (const chunk of chunks) {
+    signal.throwIfAborted();
+    yield chunk;
+  }
+}
+
+const titleOf = (file: string): string => (file === '-' ? 'standard input' : basename(file));
+
+async function formulaPage(file: string, stored: Stored, split: boolean, invocation: Invocation) {
+  const formula = await invocation.read(file, { split }, true);
+  if (!formula) return undefined;
+  const [{ ResultsReader }, { Explainer }, { SetDigest }, { conflictReport }] = await Promise.all([
+    import('../results/read.js'),
+    import('../../api/explain.js'),
+    import('../../report/set-digest.js'),
+    import('../../report/conflicts.js'),
+  ]);
+  const reader = new ResultsReader(stored.name, formula);
+  const sets = { mus: new SetDigest(), mcs: new SetDigest(), core: new SetDigest() };
+  let isDeduped = false;
+  for await (const entry of reader.entries(stored.chunks, 'ignores a torn line')) {
+    if ('set' in entry) sets[entry.set.type].add(entry.set.indices);
+    else isDeduped = entry.dedupe;
+  }
+  const { status: ending, isEnumeration, isCount } = reader;
+  if (isCount) {
+    throw new MuskitError(
+      'ERR_MUSKIT_READ',
+      `${stored.name}: results of --count have no sets to show`,
+    );
+  }
+  return conflictReport(
+    titleOf(file),
+    { sets, ending, isEnumeration, isDeduped },
+    new Explainer(formula),
+  );
+}
+
+async function modelPage(file: string, stored: Stored, invocation: Invocation) {
+  const model = await invocation.readWith(readModelUnlessStopped, file, {}, true);
+  if (!model) return undefined;
+  const [{ linesOf }, { ProofResults }] = await Promise.all([
+    import('../results/read.js'),
+    import('../proofs/read.js'),
+  ]);
+  const results = new ProofResults(stored.name, model);
+  await results.read(linesOf(stored.chunks), { interrupt: invocation.interrupt });
+  const verdicts = results.properties.map(({ verdict }) => verdict);
+  if (results.command === 'ivc') {
+    return (await import('../../report/cores.js')).coreReport(titleOf(file), results);
+  }
+  if (results.command === 'invariant') {
+    const { invariantReport } = await import('../../report/invariant.js');
+    return invariantReport(titleOf(file), verdicts[0], results.reduction);
+  }
+  const { verdictReport } = await import('../../report/verdicts.js');
+  return verdictReport(titleOf(file), verdicts, results.ending);
+}

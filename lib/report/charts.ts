@@ -1,0 +1,86 @@
+import * as Plot from '@observablehq/plot';
+import { parseHTML } from 'linkedom';
+import { html, Markup, number } from './html.js';
+
+/** Narrow enough to stay legible when a phone scales it down. */
+const WIDTH = 440;
+const FILL = 'var(--accent)';
+/** More bars than this become ranges. */
+const MOST_BARS = 40;
+
+/** What is used here of the DOM, whose types a Node project lacks. */
+interface Drawn {
+  outerHTML: string;
+  setAttribute(name: string, value: string): void;
+}
+
+function figure(caption: string, options: Plot.PlotOptions): Markup {
+  const { document } = parseHTML('<html></html>') as { document: unknown };
+  const settings = { document, width: WIDTH, ariaLabel: caption, ...options };
+  const svg = Plot.plot(settings as Plot.PlotOptions) as unknown as Drawn;
+  svg.setAttribute('role', 'img');
+  svg.setAttribute('font-size', '13');
+  return html`<figure>
+    <figcaption>${caption}</figcaption>
+    ${new Markup(svg.outerHTML)}
+  </figure>`;
+}
+
+export interface Bar {
+  label: string;
+  value: number;
+  /** Written beside the bar. */
+  text: string;
+}
+
+/** Horizontal bars in the given order, on a scale from 0 to `most`. */
+export function bars(caption: string, data: Bar[], most: number): Markup {
+  const y = (_: Bar, place: number) => place;
+  return figure(caption, {
+    height: 22 * data.length + 8,
+    margin: 4,
+    marginLeft: 16 + 7.5 * Math.max(...data.map(({ label }) => label.length)),
+    marginRight: 64,
+    x: { domain: [0, Math.max(most, 1e-9)], axis: null },
+    y: {
+      type: 'band',
+      label: null,
+      tickSize: 0,
+      tickFormat: (place: number) => data[place]?.label,
+    },
+    marks: [
+      Plot.barX(data, { x: 'value', y, fill: FILL }),
+      Plot.text(data, { x: 'value', y, text: 'text', dx: 4, textAnchor: 'start' }),
+    ],
+  });
+}
+
+/** How many sets there are of each size. */
+export function histogram(caption: string, counts: ReadonlyMap<number, number>): Markup {
+  const sizes = [...counts.keys()].sort((a, b) => a - b);
+  const [least = 0, most = 0] = [sizes[0], sizes.at(-1)];
+  const step = Math.ceil((most - least + 1) / MOST_BARS);
+  const bins = Array.from({ length: Math.floor((most - least) / step) + 1 }, () => 0);
+  for (const [size, count] of counts) {
+    const bin = Math.floor((size - least) / step);
+    bins[bin] = (bins[bin] ?? 0) + count;
+  }
+  const startOf = (_: number, bin: number) => least + bin * step;
+  const every = Math.ceil(bins.length / 8);
+  const whole = (value: number) => (Number.isInteger(value) ? number(value) : '');
+  return figure(caption, {
+    height: 200,
+    marginLeft: 70,
+    marginTop: 28,
+    marginBottom: 40,
+    x: {
+      type: 'band',
+      label: step === 1 ? 'constraints in the set' : `constraints in the set, in ranges of ${step}`,
+      ticks: bins.map(startOf).filter((_, bin) => bin % every === 0),
+      tickFormat: whole,
+      padding: bins.length < 4 ? 0.6 : 0.1,
+    },
+    y: { label: 'sets', ticks: Math.min(4, Math.max(...bins)), tickFormat: whole, grid: true },
+    marks: [Plot.barY(bins, { x: startOf, y: (count: number) => count, fill: FILL })],
+  });
+}
