@@ -12,7 +12,8 @@ import { wasInterruptedInForeground } from './foreground.js';
 import { Exit, Invocation } from './invocation.js';
 
 const EXAMPLES = `
-FILE is CNF, GCNF or WCNF, plain or packed with gzip, xz or bzip2; - is standard input.
+FILE is CNF, GCNF, WCNF, SMT-LIB 2 or LTL, and MODEL is AIGER or Lustre. Either may be
+packed with gzip, xz or bzip2; - is standard input.
 
 Examples:
   muskit mus rules.cnf                        one minimal conflict

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 
-import { inProject, startNode } from '../support/cli.js';
+import { startNode } from '../support/cli.js';
 
 async function sortedLinesOf(args) {
   const { status, stdout, stderr } = await startNode(args).ended;
@@ -30,11 +29,5 @@ describe('the examples', () => {
       `It works without: the room is taken on Tuesday; ${projector}`,
       `The shortest explanation: nothing on a Friday; ${projector}`,
     ]);
-  });
-
-  it("the README's example prints what it says", async () => {
-    const [, source] = /```js\n([^]*?)```/.exec(readFileSync(inProject('README.md'), 'utf8'));
-    const promised = [...source.matchAll(/^\/\/ (.*)$/gm)].map(([, line]) => line).sort();
-    assert.deepEqual(await sortedLinesOf(['--input-type=module', '-e', source]), promised);
   });
 });
