@@ -5,6 +5,7 @@ import { Peers } from './peers.js';
 import { markdownOf, writeSection } from './report.js';
 import { algorithms } from './suites/algorithms.js';
 import { circuitCores, invariants, proofs } from './suites/circuits.js';
+import { lustreAnswers, lustreBesideJKind, lustreLarge } from './suites/lustre.js';
 import { ltl } from './suites/ltl.js';
 import { allMcses, allMuses } from './suites/complete.js';
 import { rate, threads } from './suites/rate.js';
@@ -27,6 +28,9 @@ const SUITES = {
   proofs,
   invariants,
   'circuit-cores': circuitCores,
+  'lustre-answers': lustreAnswers,
+  'lustre-jkind': lustreBesideJKind,
+  'lustre-large': lustreLarge,
 };
 
 const options = new Command('npm run bench --')

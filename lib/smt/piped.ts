@@ -44,6 +44,8 @@ export function openPiped(path: string, { dialect }: SmtSolver, receiver: Receiv
   const guard = spawn('/bin/sh', ['-c', GUARD, 'muskit', path, ...ARGUMENTS[dialect]], {
     stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
     detached: true,
+    // Z3 starts by filling large tables, which takes a third less time in huge pages.
+    env: { GLIBC_TUNABLES: 'glibc.malloc.hugetlb=1', ...process.env },
   });
   // There are none if the process is out of descriptors; the error event follows.
   const pipes = (guard.stdio as unknown as Socket[] | undefined) ?? [];
