@@ -64,10 +64,13 @@ export async function readModelUnlessStopped(
 
 /** The place of a property that is given by its name, or by that place, or in AIGER as `b2`. */
 export function placeOfProperty(model: Model, property: string | number): number {
-  const { properties, format } = model;
+  const { properties } = model;
+  const data = dataOfModel(model);
   const named = properties.indexOf(property as string);
   if (named >= 0) return named;
-  const digits = (format === 'aiger' ? /^[bo]?(\d+)$/ : /^(\d+)$/).exec(String(property))?.[1];
+  // A witness calls an output `b` too, but an output is no property beside bad states.
+  const prefixes = data.format !== 'aiger' ? '' : data.circuit.hasBadStates ? 'b?' : '[bo]?';
+  const digits = new RegExp(`^${prefixes}(\\d+)$`).exec(String(property))?.[1];
   if (Number(digits) < properties.length) return Number(digits);
   const known = properties.slice(0, 10).join(', ') + (properties.length > 10 ? ', ...' : '');
   const message = `The model has no property ${describe(property)}; it has ${known}`;

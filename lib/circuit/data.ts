@@ -2,7 +2,7 @@ import { native } from '../native/addon.js';
 import type { AigerFile, Circuit } from '../native/circuit-types.js';
 
 /** A circuit in flat arrays, as it crosses between threads. */
-export type CircuitData = Omit<AigerFile, 'hasBadStates' | 'propertyNames'>;
+export type CircuitData = Omit<AigerFile, 'propertyNames'>;
 
 export const latchCountOf = (data: CircuitData): number => data.latches.length / 2;
 

@@ -23,10 +23,10 @@ export async function readAiger(
   file: string,
   control: Control,
 ): Promise<ModelFile<CircuitData>> {
-  const { hasBadStates, propertyNames, ...data } = await parse(input, file, (bytes) =>
+  const { propertyNames, ...data } = await parse(input, file, (bytes) =>
     native().readAiger(bytes, control),
   );
-  const properties = namesOf(data.properties.length, hasBadStates ? 'b' : 'o', propertyNames);
+  const properties = namesOf(data.properties.length, data.hasBadStates ? 'b' : 'o', propertyNames);
   return { data, properties, warnings: [] };
 }
 

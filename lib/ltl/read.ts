@@ -10,8 +10,12 @@ const TOKENS_BETWEEN_PAUSES = 4096;
 /** Far beyond what can be decided, and below what a Map can hold. */
 const MOST_TOKENS = 4_000_000;
 
-/** No formula has a colon outside quotes, so all before one is a name. */
-const NAME = /^[^:"#[]*:/;
+/**
+ * No formula has a colon outside quotes, so all before one is a name. The `#` of `REQ#1` or
+ * `Req #1` starts no comment, and the colon of `F[1:3]` ends no name.
+ */
+const NAME = /^(?:[^:"#[]|(?<=\w)#|(?<=\S\s+)#(?=[\d.]+\s*:)|\[[^\]:]*\])*:/;
+const LONGEST_NAME = 1000;
 
 /** Reads one formula a line, in Spot's syntax. */
 export const readLtl: TextReader = async ({ file, text }, pause) => {
@@ -24,7 +28,7 @@ export const readLtl: TextReader = async ({ file, text }, pause) => {
   };
   for (const [, line = ''] of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
     number++;
-    const label = NAME.exec(line)?.[0] ?? '';
+    const label = NAME.exec(line.slice(0, LONGEST_NAME))?.[0] ?? '';
     const parser = new FormulaParser(graph, fail);
     const spelling: string[] = [];
     let start: number | undefined;

@@ -23,7 +23,9 @@ export function endingNotice(ending: Ending, ifComplete: Markup): Markup {
   if (ending === 'approximate') {
     return notice('Approximate results', `Some checks had no answer. ${caution}`);
   }
-  const cause = ending ? EARLY_ENDS[ending] : 'The run was killed, or is still going.';
+  const cause = ending
+    ? EARLY_ENDS[ending]
+    : 'They lack a summary that fits them: the run was killed or is still going, or lines are missing.';
   return notice('Partial results', `${cause} ${caution}`);
 }
 

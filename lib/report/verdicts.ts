@@ -31,7 +31,14 @@ export function verdictReport(file: string, verdicts: Verdict[], ending: Ending)
     (verdict) => html`${verdictOf(verdict, BYTES / 2 / verdicts.length)}`,
   );
   return page('Properties of', file, [
-    endingNotice(ending, notice('Complete', 'Every property was decided.', false)),
+    endingNotice(
+      ending,
+      notice(
+        'Complete',
+        'Each property below was decided. The run was asked about no other.',
+        false,
+      ),
+    ),
     shown,
     shown.length < verdicts.length && html`<p>Further properties do not fit here.</p>`,
   ]);

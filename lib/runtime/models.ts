@@ -1,6 +1,7 @@
 // The model formats: how each is told, read and opened. Each is loaded when first needed.
 
 import type { CircuitData } from '../circuit/data.js';
+import { MuskitError } from '../errors.js';
 import { peek, type Chunks } from '../input/chunks.js';
 import type { Host, ModelFile, System, SystemSettings } from '../ivc/system.js';
 import type { LustreSource } from '../lustre/file.js';
@@ -23,6 +24,10 @@ export async function readModelFile(
     const { readAiger } = await import('../circuit/read.js');
     const { data, ...rest } = await readAiger(all, file, host.control);
     return { ...rest, data: { format: 'aiger', circuit: data } };
+  }
+  if (/\.(?:[gw]?cnf|smt2|ltl)(?:\.\w+)?$/i.test(file)) {
+    const message = `${file}: is a formula by its name, and not a model; look for conflicts in it`;
+    throw new MuskitError('ERR_MUSKIT_READ', `${message} with mus or enumerate`);
   }
   const { readLustreFile } = await import('../lustre/file.js');
   const { data, ...rest } = await readLustreFile(all, file);

@@ -40,10 +40,11 @@ function isDimacs(head: string): boolean {
   return /^(?:p\s+[gw]?cnf\b|-?\d+\s+-?\d)/i.test(first?.trim() ?? '');
 }
 
-/** A line that starts with `c` may be a comment of DIMACS, so it is no evidence. */
+/** A line that starts with the word `c` may be a comment of DIMACS, so it is no evidence. */
 function isLtl(head: string): boolean {
-  const lines = head.split(/[\r\n]/).filter((line) => /^\s*[^c#\s]/i.test(line));
-  if (/^\s*(?:[-\d{%]|h\s+-?\d|p\s+\w*cnf|a[ai]g\s+\d)/i.test(lines[0] ?? '')) return false;
+  const lines = head.split(/[\r\n]/).filter((line) => !/^\s*(?:#|c\b|$)/i.test(line));
+  const first = lines.find((line) => !/^\s*c/i.test(line)) ?? '';
+  if (/^\s*(?:[-\d{%]|h\s+-?\d|p\s+\w*cnf|a[ai]g\s+\d)/i.test(first)) return false;
   return lines.some((line) => /[!&|]|->|\b[FGX]+[\s(]|\s[URWM]\s/.test(line));
 }
 

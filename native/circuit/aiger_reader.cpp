@@ -80,6 +80,9 @@ class AigerReader {
       in_.fail("literal " + std::to_string(literal) + " is beyond the header's " +
                std::to_string(variables_) + " variables");
     }
+    if (in_.atEnd() && literal > 0 && int64_t{literal} * 10 <= negative(variables_)) {
+      in_.fail("the file ends without a line break, perhaps in the middle of this number");
+    }
     return {literal, in_.place()};
   }
 

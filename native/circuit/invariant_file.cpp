@@ -12,9 +12,10 @@
 namespace muskit {
 namespace {
 
-/// Moves to the next line that is neither blank nor a comment. False at the end of the file.
+/// Moves past blank lines, comments and muskit's own verdict. False at the end of the file.
 bool findLine(LineScanner& in) {
-  for (in.skipBlankLines(); in.peek() == '#' || in.peek() == 'c'; in.skipBlankLines()) {
+  for (in.skipBlankLines(); in.peek() == '#' || in.peek() == 'c' || in.peek() == 's';
+       in.skipBlankLines()) {
     in.restOfLine();
   }
   return !in.atEnd();
@@ -118,15 +119,18 @@ class PlaReader {
   bool hasEnded_ = false;
 };
 
-/// A 0 is the constant false, so it may end a line as in DIMACS.
+/// A line may start with `v` and end in 0, as muskit prints it.
 InvariantFile readClauseLines(LineScanner& in, Span<Lit> latchLiterals) {
   std::unordered_map<int, int> latchOf;
   for (int i = 0; i < sizeOf(latchLiterals); i++) latchOf[variableOf(latchLiterals[i])] = i;
   InvariantFile file;
   while (findLine(in)) {
-    while (!in.atLineEnd() && in.peek() != '#') {
+    if (in.peek() == 'v' && in.word() != "v") in.fail("expected a latch's AIGER literal");
+    for (bool hasEnded = false; !in.atLineEnd() && in.peek() != '#';) {
       const Lit literal = in.number("a latch's AIGER literal");
-      if (literal == 0) continue;
+      if (hasEnded) in.fail("a 0 has ended the clause, and each needs a line of its own");
+      hasEnded = literal == 0;
+      if (hasEnded) continue;
       const auto latch = latchOf.find(variableOf(literal));
       if (latch == latchOf.end()) in.fail("literal " + std::to_string(literal) + " is no latch");
       file.clauses.push(positive(latch->second) + (literal & 1));

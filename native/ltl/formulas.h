@@ -24,6 +24,7 @@ class LtlFormulas {
     Operator kind;
     Lit left;
     Lit right;
+    int horizon;
   };
 
   /// `nodes` has three numbers for each: its operator and two operands, 0 where there is none.
@@ -33,6 +34,8 @@ class LtlFormulas {
   Lit root(int formula) const { return roots_[formula]; }
   const std::vector<Node>& nodes() const { return nodes_; }
 
+  /// The deepest nesting of X in these formulas.
+  int horizonOf(Span<int> subset) const;
   /// The formulas that are false on the word.
   std::vector<int> brokenBy(const Lasso& word, Control& control) const;
 

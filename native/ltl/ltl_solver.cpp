@@ -5,6 +5,22 @@
 #include "circuit/prover.h"
 
 namespace muskit {
+namespace {
+
+/// Beyond this the unrolling would take more memory than it is worth.
+constexpr int64_t kMostUnrolledNodes = 4'000'000;
+
+/// A missed deadline shows in a prefix, while IC3 would need lemmas for each pair of its steps.
+bool hasNoRunOf(int steps, const Circuit& circuit, Control& control) {
+  if (int64_t{steps} * circuit.nodeCount() > kMostUnrolledNodes) return false;
+  const Abstraction model(circuit);
+  MinisatSolver solver(control);
+  Unrolling unrolling(model, solver, Unrolling::Start::InitialState, control);
+  for (int step = 0; step <= steps; step++) unrolling.assertConstraints(step);
+  return solver.solve({}) == Answer::Unsatisfiable;
+}
+
+}  // namespace
 
 LtlSolver::LtlSolver(Span<int> nodes, Span<Lit> roots, Control& control)
     : formulas_(nodes, roots), control_(control), search_(formulas_, control) {}
@@ -36,9 +52,10 @@ bool LtlSolver::isSatisfiable(Span<int> subset, bool isGrowing) {
   return false;
 }
 
-/// A model of any length, or nothing if a checked invariant shows that there is none.
+/// A model of any length, or nothing if a prefix or a checked invariant shows that there is none.
 std::optional<Lasso> LtlSolver::decide(Span<int> subset) {
   const Tableau tableau = Tableau::of(formulas_, subset, Tableau::Activation::Always, control_);
+  if (hasNoRunOf(formulas_.horizonOf(subset), tableau.circuit, control_)) return std::nullopt;
   Prover prover(Abstraction(tableau.circuit), control_);
   Prover::Result result = Prover::Result::Open;
   while (result == Prover::Result::Open) result = prover.advance();

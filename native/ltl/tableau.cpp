@@ -50,7 +50,7 @@ class TableauBuilder {
     for (const int formula : subset_) isNeeded[formulas_.root(formula)] = 1;
     for (Lit literal = sizeOf(values_) - 1; literal > kTrue; literal--) {
       if (isNeeded[literal] == 0) continue;
-      const auto [kind, left, right] = formulas_.nodes()[variableOf(literal)];
+      const auto [kind, left, right, horizon] = formulas_.nodes()[variableOf(literal)];
       if (kind == Operator::Atom) {
         if (atoms_.empty() || atoms_.back() != variableOf(literal)) {
           atoms_.push_back(variableOf(literal));

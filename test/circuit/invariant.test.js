@@ -138,6 +138,7 @@ describe('invariant files', () => {
     '# note\n.i 3\n.o 1\n.p 2\n.ilb lo0 lo1 lo2\n.ob inv\n0-- 1\n-0- 1\n.e\n',
     '.i 2\r\n.ilb lo1 lo0\r\n-0 1\r\n0- 1',
     '.i 3\n0--\t1\n-0- 1\n',
+    's SAFE b0\nv 2 0\nv 4 0\n',
     '\ufeff2\n\n4\n',
     'c as in DIMACS\n2 0\n4 0 # y\n',
   ]) {
@@ -154,6 +155,7 @@ describe('invariant files', () => {
     ['.ilb lo0 lo3\n', 1, /beyond the circuit's 3 latches/],
     ['.ilb x\n', 1, /"lo" and a latch's index/],
     ['.i 3\n.e\n0-- 1\n', 3, /after ".e"/],
+    ['2 0 4 0\n', 1, /a line of its own/],
     ['2\n8\n', 2, /8 is no latch/],
     ['2\n-4\n', 2, /found "-4"/],
   ]) {

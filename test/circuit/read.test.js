@@ -40,6 +40,7 @@ describe('reading AIGER', () => {
   it('prefers bad states to outputs, and tells apart things of one name', async () => {
     const model = await read('aag 2 0 2 1 0 2\n2 2\n4 4\n1\n2\n4\nb0 x\nb1 x\no0 y\n');
     assert.deepEqual(model.properties, ['x#b0', 'x#b1']);
+    await assert.rejects(prove(model, { property: 'o0' }), /no property "o0"/);
   });
 
   const faults = [
@@ -52,6 +53,7 @@ describe('reading AIGER', () => {
     ['aag 4294967296 0 0 1 0\n0\n', 1, /too large/],
     ['aig 1000000000 1000000000 0 1 0\n2\n', 1, /at most 2\^24 inputs/],
     ['aig 1000000000 0 1000000000 1 0\n2\n', 3, /file ends where a latch's next state/],
+    ['aag 6 1 0 1 1\n10\n12\n12 10 1', 4, /without a line break/],
     ['aag 1 1 0 1 0\n3\n2\n', 2, /negated/],
     ['aag 1 1 0 1 0\n0\n2\n', 2, /constant/],
     ['aag 2 2 0 1 0\n2\n2\n2\n', 3, /defined twice/],

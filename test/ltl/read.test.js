@@ -46,8 +46,14 @@ describe('reading LTL', () => {
     ]);
   });
 
+  it('takes # and brackets in a name', async () => {
+    const { names } = await read('REQ#1: a\nReq #2: b\nR[3]: c\nd # note: e\n #4: f');
+    assert.deepEqual([...names.values()], ['REQ#1', 'Req #2', 'R[3]', 'd']);
+  });
+
   it('is told from DIMACS whose comments look like it', async () => {
     assert.equal((await read('c G (a -> b)\np cnf 1 1\n1 0\n', 'stream')).format, 'cnf');
+    assert.equal((await read('cars: G go\ncrossing: F !go\n', 'stream')).size, 2);
     assert.equal((await read('c U d\np & q\n', 'stream')).size, 2);
   });
 

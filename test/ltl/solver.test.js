@@ -97,6 +97,10 @@ describe('LTL', () => {
     assert.deepEqual(indices, [1, 2, 3, 4, 5, 6, 7]);
   });
 
+  it('finds a missed deadline far ahead', async () => {
+    assert.deepEqual((await findMus(await read(`${'X '.repeat(100)}p`, 'G !p'))).indices, [0, 1]);
+  });
+
   it('ends a hard check at the time-out', async () => {
     const { status, type } = await findMus(await read(...counter(30).lines), { timeout: 200 });
     assert.deepEqual([status, type], ['timeout', 'none']);

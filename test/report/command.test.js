@@ -19,6 +19,7 @@ describe('report', () => {
       [await outputOf('enumerate', LAPTOP), 'Complete.'],
       [await outputOf('enumerate', LAPTOP, '--limit', '1'), 'Partial results.'],
       [await outputOf('mus', LAPTOP), 'Partial results.'],
+      [(await outputOf('enumerate', LAPTOP)).replace(/^U .*\n/m, ''), 'Partial results.'],
       [whole.slice(0, -20), 'Partial results.'],
       [whole.replace('"complete"', '"approximate"'), 'Approximate results.'],
     ]) {

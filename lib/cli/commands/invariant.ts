@@ -3,6 +3,7 @@ import { minimize, toPla } from '../../api/invariant.js';
 import { clauseWriterFor } from '../../api/model-parts.js';
 import { readModelUnlessStopped } from '../../api/model.js';
 import { INVARIANT_ALGORITHMS, type InvariantAlgorithm } from '../../circuit/msis/names.js';
+import { MuskitError } from '../../errors.js';
 import { explainFlag } from '../flags.js';
 import { callerFor } from '../foreground.js';
 import type { Invocation } from '../invocation.js';
@@ -37,6 +38,9 @@ export function addInvariant(program: Command, invocation: Invocation): void {
 async function run(file: string, flags: Flags, invocation: Invocation): Promise<void> {
   const { output } = invocation;
   const { output: target, property, from, algorithm, standalone = false } = flags;
+  if (file === '-' && from === '-') {
+    throw new MuskitError('ERR_MUSKIT_ARGUMENT', 'only one file can be standard input');
+  }
   for (const input of [file, from]) {
     if (target !== undefined && input !== undefined) await refuseOverwriting(input, target);
   }

@@ -67,9 +67,10 @@ export function addProofs(program: Command, invocation: Invocation): void {
     .action((file: string, flags: Flags) => run(coreGoalOf(flags), file, flags, invocation));
 }
 
+/** A comma inside brackets, as in `m[1,2]`, is part of a name. */
 const listOf = (text: string, before: string[] = []): string[] => [
   ...before,
-  ...text.split(',').map((name) => name.trim()),
+  ...text.split(/,(?![^[(]*[\])])/).map((name) => name.trim()),
 ];
 
 function coreGoalOf({ all, algorithm = 'auto' }: Flags): Goal {

@@ -93,7 +93,8 @@ async function formulaPage(file: string, stored: Stored, split: boolean, invocat
     if ('set' in entry) sets[entry.set.type].add(entry.set.indices);
     else isDeduped = entry.dedupe;
   }
-  const { status: ending, isEnumeration, isCount } = reader;
+  const { isEnumeration, isCount } = reader;
+  const ending = reader.isWhole || reader.status !== 'complete' ? reader.status : undefined;
   if (isCount) {
     throw new MuskitError(
       'ERR_MUSKIT_READ',

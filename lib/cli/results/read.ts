@@ -24,6 +24,8 @@ export class ResultsReader {
   /** Whether the run sought more than one set. */
   isEnumeration = false;
   isCount = false;
+  /** False if text has another number of sets than its summary. `verify` takes such excerpts. */
+  isWhole = true;
   #line = 0;
   #sets = { mus: 0, mcs: 0, core: 0 };
   #isDeduped?: boolean;
@@ -71,6 +73,11 @@ export class ResultsReader {
     this.status = STATUSES.find((status) => content.startsWith(`c ${ENDINGS[status]}:`));
     const counts = Array.from(content.matchAll(/(\d+) M[UC]S/g), ([, count]) => Number(count));
     this.isCount ||= counts.some(Boolean) && !Object.values(this.#sets).some(Boolean);
+    const [claimed, found] = [
+      counts.reduce((sum, count) => sum + count, 0),
+      this.#sets.mus + this.#sets.mcs,
+    ];
+    this.isWhole = this.isCount || claimed === found;
     this.isEnumeration ||= this.#sets.mcs > 1;
     return content.startsWith('c satisfiable:') ? this.#empty('mcs') : undefined;
   }
