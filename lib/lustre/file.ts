@@ -1,7 +1,7 @@
 import { MuskitError } from '../errors.js';
 import type { Chunks } from '../input/chunks.js';
 import { toUtf8 } from '../input/encoding.js';
-import type { ModelFile } from '../ivc/system.js';
+import type { Host, ModelFile } from '../ivc/system.js';
 import { nth } from './fold.js';
 import { readLustre, type Reading } from './read.js';
 
@@ -14,12 +14,16 @@ export interface LustreSource {
 /** The syntax tree takes about a hundred times the text's memory. */
 const MAX_MEGABYTES = 16;
 
-/** The thread that read a model is nearly always the one that opens it. */
-let latest: Reading | undefined;
+/**
+ * The thread that read a model is nearly always the one that opens it. Held weakly, so that
+ * it does not count against the memory limit of another job.
+ */
+let latest: WeakRef<Reading> | undefined;
 
 export async function readLustreFile(
   input: Chunks,
   file: string,
+  host: Host,
 ): Promise<ModelFile<LustreSource>> {
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -30,14 +34,18 @@ export async function readLustreFile(
     throw new MuskitError('ERR_MUSKIT_LIMIT', message);
   }
   const content = Buffer.concat(chunks).toString();
-  const { model, warnings } = (latest = await readLustre(content, file));
+  const reading = await readLustre(content, file, host.beat.bind(host));
+  const { model, warnings } = reading;
+  latest = new WeakRef(reading);
   const properties = model.properties.map((index) => nth(model.variables, index).name);
   return { data: { content, file }, properties, warnings };
 }
 
 /** A reading that is the caller's own: proofs add terms to it. */
-export async function takeReading({ content, file }: LustreSource): Promise<Reading> {
-  const reading = latest?.text.content === content ? latest : undefined;
+export async function takeReading({ content, file }: LustreSource, host: Host): Promise<Reading> {
+  const reading = latest?.deref();
   latest = undefined;
-  return reading ?? readLustre(content, file);
+  return reading?.text.content === content
+    ? reading
+    : readLustre(content, file, host.beat.bind(host));
 }

@@ -14,9 +14,13 @@ export interface Reading {
 }
 
 /** Parses, checks and flattens a program. `file` is what messages call it. */
-export async function readLustre(content: string, file: string): Promise<Reading> {
+export async function readLustre(
+  content: string,
+  file: string,
+  beat?: () => void,
+): Promise<Reading> {
   const { parse } = await import('./syntax/parser.js');
-  const text = new Text(content, file);
+  const text = new Text(content, file, beat);
   const scope = resolveGlobals(parse(text), text);
   const main = checkNodes(scope);
   const builder = new Builder(text);

@@ -82,5 +82,5 @@ export async function openLustre(
   settings: SystemSettings,
   host: Host,
 ): Promise<System> {
-  return new LustreSystem(await takeReading(source), settings, host);
+  return new LustreSystem(await takeReading(source, host), settings, host);
 }

@@ -9,8 +9,8 @@ import type { LustreSource } from '../lustre/file.js';
 export type ModelData =
   { format: 'aiger'; circuit: CircuitData } | { format: 'lustre'; source: LustreSource };
 
-/** Room for a byte-order mark and the first word in UTF-16. */
-const HEAD_BYTES = 12;
+/** Room for a byte-order mark, some blank lines and the first word in UTF-16. */
+const HEAD_BYTES = 256;
 
 /** Reads unpacked bytes, to their end. */
 export async function readModelFile(
@@ -20,7 +20,7 @@ export async function readModelFile(
 ): Promise<ModelFile<ModelData>> {
   const [head, all] = await peek(input, HEAD_BYTES);
   const start = head.toString('latin1').replace(/[^ -~]/g, '');
-  if (/^a[ai]g\b/.test(start) || /\.a[ai]g(\.\w+)?$/i.test(file)) {
+  if (/^ *a[ai]g\b/.test(start) || /\.a[ai]g(\.\w+)?$/i.test(file)) {
     const { readAiger } = await import('../circuit/read.js');
     const { data, ...rest } = await readAiger(all, file, host.control);
     return { ...rest, data: { format: 'aiger', circuit: data } };
@@ -30,7 +30,7 @@ export async function readModelFile(
     throw new MuskitError('ERR_MUSKIT_READ', `${message} with mus or enumerate`);
   }
   const { readLustreFile } = await import('../lustre/file.js');
-  const { data, ...rest } = await readLustreFile(all, file);
+  const { data, ...rest } = await readLustreFile(all, file, host);
   return { ...rest, data: { format: 'lustre', source: data } };
 }
 

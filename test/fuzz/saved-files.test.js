@@ -17,7 +17,7 @@ const WAYS = {
   'no last line break': (text) => text.trimEnd(),
   'blanks at the ends of lines': (text) => withBreaks(text, ' \t\n'),
   'blank lines': (text) => `\n${withBreaks(text, '\n\n')}`,
-  indentation: (text) => withBreaks(text, '\n  '),
+  indentation: (text) => `  ${withBreaks(text, '\n  ')}`,
 };
 
 const contentOf = (path) => readFileSync(inProject(path), 'utf8');

@@ -64,6 +64,7 @@ describe('memoryLimit', () => {
     const options = { memoryLimit: 10 * MB };
     for (const call of [
       () => muskit.findMus(LARGE, { ...options, solver: 'cadical', jobs: 2 }),
+      () => muskit.countSets(LARGE, options),
       () => muskit.findMcs(LARGE, options),
       () => muskit.smallestMus(LARGE, options),
       () => muskit.verify(LARGE, { type: 'mcs', indices: [0] }, options),
@@ -75,7 +76,6 @@ describe('memoryLimit', () => {
       assert.deepEqual([code, partial.status], [OVER.code, 'interrupted'], String(call));
       assert.ok(!partial.valid && !partial.minimal && partial.type !== 'mus', String(call));
     }
-    await assert.rejects(muskit.countSets(LARGE, options), OVER);
   });
 
   it('keeps the results of a run that grows past it', async () => {
@@ -103,6 +103,16 @@ describe('memoryLimit', () => {
       const endless = new Readable({ read: () => endless.push(chunk) });
       await assert.rejects(muskit.readFormula(endless, { memoryLimit: 24 * MB }), OVER);
     }
+  });
+
+  it('ends the reading of a short Lustre program whose calls multiply', async () => {
+    const nodes = Array.from({ length: 30 }, (_, i) => {
+      const body = i === 0 ? 'x + 1' : `n${i - 1}(x) + n${i - 1}(x + 1)`;
+      return `node n${i}(x : int) returns (y : int); let y = ${body}; tel\n`;
+    });
+    const main = 'node main(x : int) returns (ok : bool); let ok = n29(x) > 0; --%PROPERTY ok; tel';
+    const source = Buffer.from(nodes.join('') + main);
+    await assert.rejects(muskit.readModel(source, { memoryLimit: 12 * MB }), OVER);
   });
 
   it('refuses at once a table that a small file makes far too large', async () => {

@@ -21,6 +21,7 @@ export abstract class ExpressionParser extends EmbeddedActionsParser {
 
   protected readonly expression = this.RULE('expression', (): Expression => {
     this.ACTION(() => {
+      this.text.step();
       if (++this.nesting <= MAX_NESTING) return;
       const reason = `expressions are nested more than ${MAX_NESTING} deep; name a part of this one`;
       throw this.text.error(this.LA(1).startOffset, reason);

@@ -29,6 +29,7 @@ export class Builder {
 
   /** Counts work done for the text at `at`. */
   spend(steps: number, at: number): void {
+    this.text.step();
     this.#steps += steps;
     if (this.#steps > MAX_STEPS) throw this.#tooLarge(at, `${MAX_STEPS} operations`);
   }
