@@ -8,8 +8,10 @@ import { circuitCores, invariants, proofs } from './suites/circuits.js';
 import { lustreAnswers, lustreBesideJKind, lustreLarge } from './suites/lustre.js';
 import { ltl } from './suites/ltl.js';
 import { allMcses, allMuses } from './suites/complete.js';
+import { queue } from './suites/queue.js';
 import { rate, threads } from './suites/rate.js';
 import { size, smallJobs } from './suites/scale.js';
+import { eventLoop, manyJobs, stalledReader, stopping } from './suites/service.js';
 import { oneMus, smallest } from './suites/single.js';
 import { smt } from './suites/smt.js';
 
@@ -31,6 +33,11 @@ const SUITES = {
   'lustre-answers': lustreAnswers,
   'lustre-jkind': lustreBesideJKind,
   'lustre-large': lustreLarge,
+  stopping,
+  'event-loop': eventLoop,
+  'many-jobs': manyJobs,
+  'stalled-reader': stalledReader,
+  queue,
 };
 
 const options = new Command('npm run bench --')

@@ -10,6 +10,7 @@ export type ErrorCode =
   | 'ERR_MUSKIT_STATE'
   | 'ERR_MUSKIT_ORACLE'
   | 'ERR_MUSKIT_SOLVER'
+  | 'ERR_MUSKIT_QUEUE'
   | 'ERR_MUSKIT_ADDON'
   | 'ERR_MUSKIT_INTERNAL';
 

@@ -1,10 +1,8 @@
-import { messageOf, MuskitError, type ErrorCode } from '../errors.js';
-
-const CODE: string = 'ERR_MUSKIT_QUEUE';
+import { messageOf, MuskitError } from '../errors.js';
 
 export function queueError(message: string, cause?: unknown): MuskitError {
-  if (cause === undefined) return new MuskitError(CODE as ErrorCode, message);
-  return new MuskitError(CODE as ErrorCode, `${message}: ${messageOf(cause)}`, { cause });
+  if (cause === undefined) return new MuskitError('ERR_MUSKIT_QUEUE', message);
+  return new MuskitError('ERR_MUSKIT_QUEUE', `${message}: ${messageOf(cause)}`, { cause });
 }
 
 /** Leaves muskit's own errors as they are. */
