@@ -1,5 +1,6 @@
-import { HARD, type CnfData } from '../cnf/data.js';
+import type { CnfData } from '../cnf/data.js';
 import { argumentError, MuskitError } from '../errors.js';
+import { HARD } from '../native/types.js';
 
 /** DIMACS literals: `[1, -2]` is "1 or not 2". */
 export type Clause = readonly number[] | Int32Array;

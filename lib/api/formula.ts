@@ -36,6 +36,7 @@ export interface ReadOptions extends MemoryOptions {
   signal?: AbortSignal;
 }
 
+type Hashed = Pick<Formula, 'sha256'>;
 type Content = { cnf: CnfData } | { text: TextData };
 
 const contents = new WeakMap<object, Content>();
@@ -54,7 +55,7 @@ export function dataOf(formula: object): CnfData | undefined {
   return content && 'cnf' in content ? content.cnf : undefined;
 }
 
-/** Reads CNF, GCNF, WCNF or SMT-LIB 2, plain or packed with gzip, xz or bzip2, on a worker. */
+/** Reads CNF, GCNF, WCNF, SMT-LIB 2 or LTL, plain or packed with gzip, xz or bzip2, on a worker. */
 export async function readFormula(source: Source, options: ReadOptions = {}): Promise<Formula> {
   checkOptions(options, {
     name: ofType('string'),
@@ -89,14 +90,14 @@ export async function readUnlessStopped(
   return file && ('data' in file ? fromCnf(file) : fromText(file));
 }
 
-function fromCnf({ data, notes, ...fields }: CnfFile): Formula {
+function fromCnf({ data, notes, ...fields }: CnfFile & Hashed): Formula {
   const formula = Object.freeze({ ...fields, size: data.size });
   contents.set(formula, { cnf: data });
   dimacsNotes.set(formula, notes);
   return formula;
 }
 
-function fromText({ text, ...fields }: TextFile): Formula {
+function fromText({ text, ...fields }: TextFile & Hashed): Formula {
   const names = new Map<number, string>();
   for (const [index, { name }] of fields.sources.entries()) {
     if (name !== undefined) names.set(index, name);

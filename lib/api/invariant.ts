@@ -48,7 +48,7 @@ export interface InvariantResult extends Verdict, ModelEnding {
   rounds: number;
 }
 
-const CHECKS = {
+export const INVARIANT_CHECKS = {
   ...MODEL_CHECKS,
   from: () => undefined,
   algorithm: oneOf(INVARIANT_ALGORITHMS),
@@ -60,7 +60,7 @@ export async function minimizeInvariant(
   model: Model,
   options: InvariantOptions = {},
 ): Promise<InvariantResult> {
-  checkOptions(options, CHECKS);
+  checkOptions(options, INVARIANT_CHECKS);
   return keepingPartial(options, (all) => minimize(model, all));
 }
 

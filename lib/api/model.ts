@@ -26,7 +26,10 @@ export function dataOfModel(model: unknown): ModelData {
 }
 
 /** Reads an AIGER circuit or a Lustre program, plain or packed, on a worker thread. */
-export async function readModel(source: Source, options: ReadOptions = {}): Promise<Model> {
+export async function readModel(
+  source: Source,
+  options: Omit<ReadOptions, 'split'> = {},
+): Promise<Model> {
   checkOptions(options, { name: ofType('string'), signal: STOPPING.signal, ...MEMORY_CHECKS });
   const { name, signal, memoryLimit } = options;
   const model = await readModelUnlessStopped(source, { name }, { signal, memoryLimit });

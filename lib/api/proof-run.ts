@@ -215,6 +215,10 @@ export class ProofRun {
 function requestFor(model: Model, goal: Goal, options: Options): CoreRequest {
   const data = dataOfModel(model);
   const { property, elements = 'latches', allAssigned = false, smtSolver, checkTimeout } = options;
+  if (model.properties.length === 0) {
+    const message = 'The model has no property; name one in its main node, as in "--%PROPERTY ok;"';
+    throw new MuskitError('ERR_MUSKIT_ARGUMENT', message);
+  }
   if (options.elements && model.format !== 'aiger') {
     throw new MuskitError('ERR_MUSKIT_ARGUMENT', 'The option "elements" is for AIGER circuits');
   }

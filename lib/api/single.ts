@@ -1,4 +1,4 @@
-import { Job } from '../runtime/job.js';
+import { Job, takesThread, type Caller } from '../runtime/job.js';
 import { finishSmall } from '../runtime/shortcut.js';
 import type { Settings } from '../subsets/settings.js';
 import { keepingPartial } from './memory-limit.js';
@@ -60,7 +60,7 @@ export async function findSingle(
   task: 'mus' | 'mcs' | 'smallest',
   problem: Problem,
   options: SearchOptions & Partial<Settings> & { jobs?: number },
-  interrupt?: AbortSignal,
+  caller: Caller = {},
 ): Promise<SmallestResult> {
   const settings = settingsOf(options);
   const { subject, names, isSmall, placement } = prepare(problem, settings);
@@ -69,9 +69,12 @@ export async function findSingle(
     const solver = settings.solver === 'cadical' ? 'minisat' : 'cadical';
     inputs.push({ subject, settings: { ...settings, solver } });
   }
-  const plan = { task, inputs, isRace: true, ...placement };
-  const controls = controlsOf(options, interrupt);
-  const job = await (isSmall && inputs.length === 1
+  const controls = controlsOf(options, caller.interrupt);
+  const isAlone = inputs.length === 1;
+  const isLocal =
+    placement.isLocal || (isAlone && 'cnf' in subject && takesThread(caller, controls));
+  const plan = { task, inputs, isRace: true, ...placement, isLocal };
+  const job = await (isSmall && isAlone && !isLocal
     ? finishSmall(plan, controls)
     : new Job(plan, controls).finish());
 

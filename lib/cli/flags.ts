@@ -1,5 +1,4 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { abandonPipes } from '../input/pipe.js';
 import { MOST_THREADS } from '../runtime/pool.js';
 import { ALGORITHMS, ROTATION_NAMES, SOLVERS, type SolverName } from '../subsets/settings.js';
 
@@ -78,7 +77,7 @@ export function formulaCommand(program: Command, name: string, description: stri
   return program
     .command(name)
     .description(description)
-    .argument('<file>', 'CNF, GCNF, WCNF or SMT-LIB 2, plain or packed; - is standard input')
+    .argument('<file>', 'CNF, GCNF, WCNF, SMT-LIB 2 or LTL, plain or packed; - is standard input')
     .option('--timeout <seconds>', 'stop early, keeping what was found', seconds)
     .addOption(memoryLimitFlag())
     .addOption(new Option('--solver <name>', 'the SAT back end').choices(SOLVERS).default('auto'))
@@ -86,6 +85,5 @@ export function formulaCommand(program: Command, name: string, description: stri
     .option('--split', 'make each conjunct of an SMT-LIB assertion a constraint')
     .addOption(jobsFlag())
     .option('--dedupe', "count identical constraints once, under the first one's id")
-    .option('--json', 'write JSON Lines instead of text')
-    .hook('postAction', abandonPipes);
+    .option('--json', 'write JSON Lines instead of text');
 }

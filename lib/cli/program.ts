@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { messageOf, MuskitError } from '../errors.js';
+import { abandonPipes } from '../input/pipe.js';
 import { addEnumerate } from './commands/enumerate.js';
 import { addInvariant } from './commands/invariant.js';
 import { addProofs } from './commands/proofs.js';
@@ -31,6 +32,7 @@ export async function run(argv: string[]): Promise<number> {
     .description('Explains why constraints conflict and why proofs hold.')
     .version(version)
     .addHelpText('after', EXAMPLES)
+    .hook('postAction', abandonPipes)
     .exitOverride();
   addSingles(program, invocation);
   addEnumerate(program, invocation);

@@ -1,3 +1,4 @@
+import { firstPlace } from '../input/lines.js';
 import { native } from '../native/addon.js';
 import type { CnfData } from './data.js';
 
@@ -68,15 +69,4 @@ export class ClauseTexts {
     const jump = firstPlace(jumps.length / 2, (place) => (jumps[2 * place] ?? 0) > clause) - 1;
     return (jumps[2 * jump + 1] ?? 0) + clause - (jumps[2 * jump] ?? 0);
   }
-}
-
-/** By binary search; `count` if there is none. */
-function firstPlace(count: number, isReached: (place: number) => boolean): number {
-  let [low, high] = [0, count];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (isReached(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }

@@ -10,8 +10,6 @@ export interface CnfData {
   weights: Float64Array;
 }
 
-export const HARD = -1;
-
 /** Below this, copying an array to a worker costs less than making shared memory. */
 const SHARED_FROM_BYTES = 1 << 18;
 

@@ -10,40 +10,20 @@ export interface CnfFile {
   data: CnfData;
   notes: DimacsNotes;
   format: (typeof DIALECTS)[number];
-  sha256: string;
   names: Map<number, string>;
   warnings: string[];
 }
 
-export interface ReadRequest {
-  file: string;
-  /** Leaves `sha256` empty. Loading the hash function takes longer than reading most files. */
-  skipsHash?: boolean;
-}
-
 /** Reads CNF, GCNF or WCNF from unpacked bytes. */
-export async function readCnf(
-  input: Chunks,
-  { file, skipsHash }: ReadRequest,
-  control: Control,
-): Promise<CnfFile> {
-  const hash = skipsHash ? undefined : (await import('node:crypto')).createHash('sha256');
-  async function* hashed(): Chunks {
-    for await (const chunk of input) {
-      hash?.update(chunk);
-      yield chunk;
-    }
-  }
-
+export async function readCnf(input: Chunks, file: string, control: Control): Promise<CnfFile> {
   using reader = new (native().DimacsReader)(/\.wcnf(\.\w+)?$/i.test(file), control);
   try {
-    for await (const chunk of toUtf8(hashed())) reader.feed(chunk);
+    for await (const chunk of toUtf8(input)) reader.feed(chunk);
     const { dialect, names, warnings, lineJumps, variableNames, ...data } = reader.finish();
     return {
       data: shareable(data),
       notes: { lineJumps, variableNames },
       format: DIALECTS[dialect],
-      sha256: hash?.digest('hex') ?? '',
       names: new Map(names.filter(({ index }) => index < data.size).map((n) => [n.index, n.name])),
       warnings: warnings.map((warning) => `${file}: ${warning}`),
     };

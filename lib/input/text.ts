@@ -28,44 +28,14 @@ async function* only(bytes: Uint8Array): Chunks {
 }
 
 /** A whole file as one string, in which bytes that are not UTF-8 have become U+FFFD. */
-export async function readText(
-  input: Chunks,
-  file: string,
-  skipsHash = false,
-): Promise<{ text: string; sha256: string }> {
-  const hash = skipsHash ? undefined : (await import('node:crypto')).createHash('sha256');
-  async function* hashed(): Chunks {
-    for await (const chunk of input) {
-      hash?.update(chunk);
-      yield chunk;
-    }
-  }
+export async function readText(input: Chunks, file: string): Promise<string> {
   const decoder = new TextDecoder();
   let text = '';
-  for await (const chunk of toUtf8(hashed())) {
+  for await (const chunk of toUtf8(input)) {
     text += decoder.decode(chunk, { stream: true });
     if (text.length <= LONGEST_TEXT) continue;
     const message = `${file}: a file of this format may have ${LONGEST_TEXT} characters at most`;
     throw new MuskitError('ERR_MUSKIT_LIMIT', message);
   }
-  return { text: text + decoder.decode(), sha256: hash?.digest('hex') ?? '' };
-}
-
-/** Turns offsets in a text into lines and columns, which count from 1. */
-export class Lines {
-  readonly #starts = [0];
-
-  constructor(text: string) {
-    for (const breaks = /\r\n?|\n/g; breaks.test(text);) this.#starts.push(breaks.lastIndex);
-  }
-
-  placeOf(offset: number): { line: number; column: number } {
-    let [low, high] = [0, this.#starts.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if ((this.#starts[middle] ?? 0) <= offset) low = middle;
-      else high = middle;
-    }
-    return { line: low + 1, column: offset - (this.#starts[low] ?? 0) + 1 };
-  }
+  return text + decoder.decode();
 }

@@ -23,6 +23,8 @@ export const ENCODINGS = { arrays: 0, text: 1, json: 2, nothing: 3 } as const;
 export const SET_TYPES = { mus: 0, mcs: 1, core: 2 } as const;
 export const DIALECTS = ['cnf', 'gcnf', 'wcnf'] as const;
 export const NO_BUDGET = -1;
+/** The owner of a clause that belongs to no constraint. */
+export const HARD = -1;
 
 export interface Control extends Disposable {
   work(): number;
@@ -241,7 +243,7 @@ export interface Addon extends CircuitAddon {
     literals: Int32Array,
     owners: Int32Array,
   ) => { starts: Uint32Array; order: Int32Array };
-  writeDimacs: (literals: Int32Array, owners: Int32Array, chosen: Subset) => Uint8Array;
+  writeDimacs: (literals: Int32Array) => Uint8Array;
   selectClauses: (
     literals: Int32Array,
     owners: Int32Array,

@@ -1,9 +1,9 @@
 import { enumerationOf } from '../api/enumerate.js';
-import { INVARIANT_ALGORITHMS } from '../circuit/msis/names.js';
+import { INVARIANT_CHECKS } from '../api/invariant.js';
 import { leavable } from '../api/leavable.js';
-import { ALL_IVCS_CHECKS, IVC_CHECKS, MODEL_CHECKS, PROVE_CHECKS } from '../api/model-options.js';
+import { ALL_IVCS_CHECKS, IVC_CHECKS, PROVE_CHECKS } from '../api/model-options.js';
 import { readModel } from '../api/model.js';
-import { CHECKS, ofType, oneOf } from '../api/options.js';
+import { CHECKS } from '../api/options.js';
 import { namesField, prepare, type Problem } from '../api/problem.js';
 import type { Ivc, IvcSummary } from '../api/proof-run.js';
 import type { SetResult } from '../api/single.js';
@@ -20,13 +20,6 @@ import { divide, type Controls } from './remote-options.js';
 import { RemoteParcels } from './remote-parcels.js';
 
 type Divided = [Options, Controls];
-
-const INVARIANT_CHECKS = {
-  ...MODEL_CHECKS,
-  from: () => undefined,
-  algorithm: oneOf(INVARIANT_ALGORITHMS),
-  standalone: ofType('boolean'),
-};
 
 /** Connects to the Redis at `url`, such as `redis://queue.example:6379`, or fails within seconds. */
 export async function connect(url: string): Promise<QueueClient> {
@@ -108,6 +101,8 @@ async function* distinctCores(call: RemoteCall, limit = Infinity): AsyncGenerato
   for await (const item of call.items()) {
     const ivc = item as Ivc;
     const key = JSON.stringify([ivc.property, ivc.indices, ivc.minimal]);
-    if (seen.size < limit && seen.size < seen.add(key).size) yield ivc;
+    if (seen.size >= limit || seen.has(key)) continue;
+    seen.add(key);
+    yield ivc;
   }
 }

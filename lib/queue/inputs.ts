@@ -5,7 +5,7 @@ import type { Group } from '../api/clauses.js';
 import { readFormula } from '../api/formula.js';
 import { readModel, type Model } from '../api/model.js';
 import type { Prepared, Problem } from '../api/problem.js';
-import { HARD } from '../cnf/data.js';
+import { HARD } from '../native/types.js';
 import { MuskitError } from '../errors.js';
 import { openSource, type Source } from '../input/source.js';
 import { queueError } from './errors.js';

@@ -1,5 +1,5 @@
 import { describe, ParseError } from '../errors.js';
-import { Lines } from '../input/text.js';
+import { Lines } from '../input/lines.js';
 import { endOfToken, skipGap, UNCLOSED, unquote } from './sexp.js';
 
 /** A few milliseconds of work. */

@@ -15,8 +15,16 @@ export type Finding =
 
 export type Findings = AsyncIterable<Finding> | Iterable<Finding>;
 
+/** A search that yields after each short step, with or without a finding. */
+export type Steps<Result = void> = AsyncGenerator<Finding | undefined, Result>;
+
 export const mus = (set: Subset): Finding => ({ type: 'mus', set });
 export const mcs = (set: Subset): Finding => ({ type: 'mcs', set });
+
+export function setsIn(finding: Finding): number {
+  if ('tally' in finding) return Math.min(Number(finding.tally.count), Number.MAX_SAFE_INTEGER);
+  return 'count' in finding ? finding.count : 1;
+}
 
 /** What a search for a lightest MUS yields. When it ends, its last MUS is a lightest one. */
 export type Improvement = { mus: Subset } | { lowerBound: number };

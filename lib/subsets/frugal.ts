@@ -1,16 +1,15 @@
 // The default enumerator for oracles whose checks are expensive.
 
-import { native } from '../native/addon.js';
 import type { CheckingOracle } from './checking-oracle.js';
 import { allCorrections } from './corrections.js';
-import { mcs, mus, type Finding } from './findings.js';
+import { mcs, mus, type Finding, type Steps } from './findings.js';
 import { marco } from './marco.js';
 import { nearMuses } from './near-muses.js';
 import { randomFrom } from './random.js';
 import { EMPTY, everything, type Subset } from './sets.js';
 import type { Settings } from './settings.js';
-import { shareChecks, type Steps } from './share-checks.js';
-import { earlierSamples, seedOf, Unexplored, type Team } from './unexplored.js';
+import { shareChecks } from './share-checks.js';
+import { earlierSamples, seedOf, teamOf, Unexplored, type Team } from './unexplored.js';
 import { WindowChain } from './window-chain.js';
 import { musesOf } from './window-listing.js';
 
@@ -35,10 +34,7 @@ export async function* frugal(
   given?: Team,
   allowance = FIRST_ALLOWANCE,
 ): AsyncGenerator<Finding> {
-  using ownLedger = given ? undefined : new (native().Ledger)(native().uniqueNumber());
-  ownLedger?.prepare(oracle.size);
-  const team = given ?? ({ ledger: ownLedger, rank: 0, size: 1 } as Team);
-
+  using team = teamOf(given, oracle.size);
   const whole = await oracle.check(everything(oracle.size));
   if (whole.isSatisfiable) {
     yield mcs(EMPTY);

@@ -8,18 +8,21 @@ import { EMPTY, including, union, weigh, type Subset } from './sets.js';
  * 2015). Every MUS hits every MCS, so a lightest hitting set of some MCSes is a lower bound, and
  * the answer if it is unsatisfiable. Otherwise it misses an MCS, which joins the collection.
  * It yields only MUSes that weigh less than `upperBound`, and any correction set will do for an MCS.
+ * The search starts from a `known` one, if that is not empty.
  */
 export async function* hittingSet(
   oracle: Pick<Oracle, 'control' | 'grow' | 'shrink'>,
   weights: Float64Array,
   upperBound: number,
+  known = EMPTY,
 ): AsyncGenerator<Improvement> {
   using corrections = new (native().HittingSetSolver)(weights, oracle.control);
   using found = new (native().CorrectionSets)(weights.length, oracle.control);
 
+  if (known.length > 0) for (const sets of [corrections, found]) sets.add(known);
   // Disjoint MCSes raise the bound the most, so each of the first is taken whole.
   let isFirstRound = true;
-  for (let guess: Subset | undefined = EMPTY; guess; guess = corrections.lightest(upperBound)) {
+  for (let guess: Subset | undefined = known; guess; guess = corrections.lightest(upperBound)) {
     yield { lowerBound: corrections.lowerBound() };
     // Exact hitting sets are dear, so greedy ones serve for as long as they give new MCSes.
     for (let missed = await oracle.grow(guess); missed; missed = await oracle.grow(guess)) {

@@ -24,6 +24,16 @@ export function keyOf(set: Subset): string {
   return Buffer.from(set.buffer, set.byteOffset, set.byteLength).toString('latin1');
 }
 
+/** Makes a test that is true the first time that it is given each key. */
+export function firstTimes(): (key: string) => boolean {
+  const seen = new Set<string>();
+  return (key) => {
+    if (seen.has(key)) return false;
+    seen.add(key);
+    return true;
+  };
+}
+
 export function* eachOf({ indices, offsets }: FlatSets): Generator<Subset> {
   for (let i = 1; i < offsets.length; i++) yield indices.subarray(offsets[i - 1], offsets[i]);
 }

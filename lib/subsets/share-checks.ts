@@ -1,8 +1,5 @@
 import type { Control } from '../native/types.js';
-import type { Finding } from './findings.js';
-
-/** A search that yields every few checks, with or without a finding. */
-export type Steps = AsyncGenerator<Finding | undefined>;
+import { setsIn, type Steps } from './findings.js';
 
 export interface Search {
   steps: Steps;
@@ -12,12 +9,6 @@ export interface Search {
 
 /** What a step without a check is charged, so that no search can spin. */
 const IDLE_STEP = 0.1;
-
-function resultsIn(finding: Finding | undefined): number {
-  if (!finding) return 0;
-  if ('tally' in finding) return Math.min(Number(finding.tally.count), Number.MAX_SAFE_INTEGER);
-  return 'count' in finding ? finding.count : 1;
-}
 
 /**
  * Runs searches in turns until the `first` or `all` have ended. Checks are counted and not timed,
@@ -41,7 +32,7 @@ export async function* shareChecks(
       }
       const checks = control.satCalls() - before;
       next.checks += checks;
-      next.results += resultsIn(step.value);
+      if (step.value) next.results += setsIn(step.value);
       // During a listing the clock stands still, and so stays the lowest.
       if (!step.value || 'set' in step.value) {
         const best = Math.max(...running.map(({ results, checks }) => results / checks));

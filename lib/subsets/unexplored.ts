@@ -27,6 +27,14 @@ export interface Team {
   earlier?: Earlier;
 }
 
+/** The given team, or else a team of one with a ledger of its own. */
+export function teamOf(given: Team | undefined, constraints: number): Team & Disposable {
+  if (given) return { ...given, [Symbol.dispose]: () => undefined };
+  const ledger = new (native().Ledger)(native().uniqueNumber());
+  ledger.prepare(constraints);
+  return { ledger, rank: 0, size: 1, [Symbol.dispose]: ledger[Symbol.dispose].bind(ledger) };
+}
+
 /** Differs from thread to thread, and from a search to the one that continues it. */
 export const seedOf = ({ rank, size, earlier }: Team): number =>
   rank + size * (earlier?.variant?.seed ?? 0);

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 
 namespace muskit {
 
@@ -21,6 +22,22 @@ class ParseError : public std::runtime_error {
  private:
   Place place_;
 };
+
+/// Shows a word of the input in a message, whatever bytes it holds.
+inline std::string quoted(std::string_view word) {
+  constexpr size_t kShown = 24;
+  constexpr std::string_view kDigits = "0123456789abcdef";
+  std::string text = "\"";
+  for (const char letter : word.substr(0, kShown)) {
+    const auto byte = static_cast<unsigned char>(letter);
+    if (byte >= ' ' && byte <= '~') {
+      text += letter;
+    } else {
+      text += {'\\', 'x', kDigits[byte / 16], kDigits[byte % 16]};
+    }
+  }
+  return text + (word.size() > kShown ? "...\"" : "\"");
+}
 
 /// Input that is valid but larger than muskit can hold.
 class LimitError : public std::runtime_error {

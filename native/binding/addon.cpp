@@ -59,6 +59,7 @@ Napi::Object initialize(Napi::Env /*env*/, Napi::Object exports) {
   exportCnf(exports);
   exportSets(exports);
   exportCircuit(exports);
+  exportLtl(exports);
   return exports;
 }
 

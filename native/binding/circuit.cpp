@@ -1,5 +1,4 @@
 #include "binding/exports.h"
-#include "binding/ltl.h"
 #include "circuit/aiger_reader.h"
 #include "circuit/consecution.h"
 #include "circuit/invariant_file.h"
@@ -88,7 +87,6 @@ void adopt(SubsetProver& prover, const Consecution& reduced) {
 }  // namespace
 
 void exportCircuit(Napi::Object exports) {
-  exportLtl(exports);
   exportFunction<readAigerFile>(exports, "readAiger");
   exportFunction<readInvariantFile>(exports, "readInvariant");
   exportFunction<writePlaFile>(exports, "writePla");

@@ -2,6 +2,7 @@
 #include "cnf/blocked_clauses.h"
 #include "cnf/classes.h"
 #include "cnf/clause_index.h"
+#include "cnf/clause_selection.h"
 #include "cnf/dimacs_reader.h"
 #include "cnf/dimacs_writer.h"
 #include "cnf/duplicates.h"
@@ -11,6 +12,13 @@
 
 namespace muskit::binding {
 namespace {
+
+napi_value clausesOf(napi_env env, Span<int> literals, Span<int> owners, Span<int> kept,
+                     Control& control) {
+  const ClauseList chosen = selectClauses(literals, owners, kept, control);
+  return objectOf(
+      env, {{"literals", toValue(env, chosen.literals)}, {"owners", toValue(env, chosen.owners)}});
+}
 
 napi_value finishReading(DimacsReader& reader, napi_env env) {
   const DimacsFile file = reader.finish();
@@ -157,6 +165,7 @@ void exportCnf(Napi::Object exports) {
       .method<&DimacsReader::feed>("feed")
       .method<finishReading>("finish")
       .exportAs<construct<DimacsReader, bool, Control&>>(exports, "DimacsReader");
+  exportFunction<clausesOf>(exports, "selectClauses");
   exportFunction<writeDimacs>(exports, "writeDimacs");
   Class<Cnf>().method<&Cnf::origins>("origins").method<classesOf>("classes").exportAs<loadCnf>(
       exports, "Cnf");

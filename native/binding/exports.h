@@ -116,5 +116,6 @@ void exportSat(Napi::Object exports);
 void exportCnf(Napi::Object exports);
 void exportSets(Napi::Object exports);
 void exportCircuit(Napi::Object exports);
+void exportLtl(Napi::Object exports);
 
 }  // namespace muskit::binding

@@ -1,6 +1,5 @@
 #include "binding/exports.h"
 #include "binding/registry.h"
-#include "cnf/clause_selection.h"
 #include "sets/collector.h"
 #include "sets/hitting_set_solver.h"
 #include "sets/ledger.h"
@@ -110,13 +109,6 @@ Bytes pack(Span<int> indices, Span<uint32_t> offsets) {
   return packSets(rowsFrom(indices, offsets));
 }
 
-napi_value clausesOf(napi_env env, Span<int> literals, Span<int> owners, Span<int> kept,
-                     Control& control) {
-  const ClauseList chosen = selectClauses(literals, owners, kept, control);
-  return objectOf(
-      env, {{"literals", toValue(env, chosen.literals)}, {"owners", toValue(env, chosen.owners)}});
-}
-
 /// Copies the lines into a buffer that is large enough, and returns their length.
 size_t copyLines(const Collector& collector, napi_env env, napi_value buffer) {
   const Span<uint8_t> target = spanFrom<uint8_t>(env, buffer);
@@ -189,7 +181,6 @@ void exportBookkeeping(Napi::Object exports) {
 void exportHistory(Napi::Object exports) {
   exportFunction<pack>(exports, "packSets");
   exportFunction<unpackSets>(exports, "unpackSets");
-  exportFunction<clausesOf>(exports, "selectClauses");
   Class<History>()
       .method<addNew>("addNew")
       .method<readLines>("readLines")

@@ -46,7 +46,7 @@ class AigerReader {
     const std::string_view magic = in_.word();
     if (magic != "aag" && magic != "aig") {
       in_.fail(magic.empty() ? "the file is empty"
-                             : "expected \"aag\" or \"aig\", but found " + in_.quoted(magic));
+                             : "expected \"aag\" or \"aig\", but found " + quoted(magic));
     }
     isBinary_ = magic == "aig";
     variables_ = in_.number("the largest variable");
@@ -174,9 +174,9 @@ class AigerReader {
       const int count = countOfKind(word[0]);
       if (count < 0 || error != std::errc() || end != word.end() || index < 0) {
         in_.fail("expected a symbol or a comment after the header's " + std::to_string(gates_) +
-                 " gates, but found " + in_.quoted(word));
+                 " gates, but found " + quoted(word));
       }
-      if (index >= count) in_.fail(in_.quoted(word) + " names nothing that the header declares");
+      if (index >= count) in_.fail(quoted(word) + " names nothing that the header declares");
       const std::string name(in_.restOfLine());
       if (name.empty()) continue;
       if (word[0] == 'l') file_.latchNames.push_back({index, name});

@@ -34,13 +34,13 @@ class PlaReader {
   InvariantFile read() {
     while (findLine(in_)) {
       const std::string_view word = in_.word();
-      if (hasEnded_) in_.fail("unexpected " + in_.quoted(word) + " after \".e\"");
+      if (hasEnded_) in_.fail("unexpected " + quoted(word) + " after \".e\"");
       if (word[0] == '.') {
         readKeyword(word);
       } else {
         readRow(word);
       }
-      in_.endLine(in_.quoted(word));
+      in_.endLine(quoted(word));
     }
     if (rows_ && *rows_ != file_.clauses.size()) {
       in_.fail("\".p\" promises " + std::to_string(*rows_) + " rows, but the file has " +
@@ -64,7 +64,7 @@ class PlaReader {
     } else if (keyword == ".ob" || keyword == ".type") {
       in_.restOfLine();
     } else {
-      in_.fail("an invariant has no use for " + in_.quoted(keyword));
+      in_.fail("an invariant has no use for " + quoted(keyword));
     }
   }
 
@@ -76,10 +76,10 @@ class PlaReader {
       unsigned latch = 0;
       const auto [end, error] = std::from_chars(digits.begin(), digits.end(), latch);
       if (error != std::errc() || end != digits.end()) {
-        in_.fail("expected \"lo\" and a latch's index, but found " + in_.quoted(name));
+        in_.fail("expected \"lo\" and a latch's index, but found " + quoted(name));
       }
       if (latch >= static_cast<unsigned>(latches_)) {
-        in_.fail(in_.quoted(name) + " is beyond the circuit's " + std::to_string(latches_) +
+        in_.fail(quoted(name) + " is beyond the circuit's " + std::to_string(latches_) +
                  " latches");
       }
       columns_->push_back(static_cast<int>(latch));
@@ -102,7 +102,7 @@ class PlaReader {
     for (size_t i = cube.find_first_not_of('-'); i < cube.size();
          i = cube.find_first_not_of('-', i + 1)) {
       if (cube[i] != '0' && cube[i] != '1') {
-        in_.fail("a row holds only 0, 1 and -, not " + in_.quoted(cube.substr(i, 1)));
+        in_.fail("a row holds only 0, 1 and -, not " + quoted(cube.substr(i, 1)));
       }
       file_.clauses.push(positive(columns[i]) + (cube[i] - '0'));
     }

@@ -58,13 +58,4 @@ void LineScanner::skipBlankLines() {
   while (atLineEnd() && !atEnd()) endLine("");
 }
 
-std::string LineScanner::quoted(std::string_view word) {
-  constexpr size_t kLongest = 40;
-  std::string shown(word.substr(0, kLongest));
-  for (char& c : shown) {
-    if (c < ' ' || c > '~') c = '?';
-  }
-  return '"' + shown + (word.size() > kLongest ? "...\"" : "\"");
-}
-
 }  // namespace muskit

@@ -39,8 +39,6 @@ class LineScanner {
   Place place() const { return {line_, static_cast<int64_t>(wordStart_ - lineStart_) + 1}; }
   [[noreturn]] void fail(const std::string& cause) const { throw ParseError(cause, place()); }
 
-  static std::string quoted(std::string_view word);
-
  private:
   std::string_view text_;
   Control& control_;

@@ -10,8 +10,6 @@ constexpr int64_t kConflictsPerTry = 300;
 /// Tries may fail this often, and once more for every so many criticals found.
 constexpr int kFreeFailures = 6;
 constexpr int kCriticalsPerFailure = 20;
-/// Local search may go on for this share of the last call without finding anything.
-constexpr uint64_t kWalksPerCall = 2;
 
 }  // namespace
 
@@ -68,12 +66,12 @@ void CriticalFinder::test(int group) {
     failures_++;
     return;
   }
-  const uint64_t patience = (control_.work() - before) / kWalksPerCall;
+  const uint64_t callWork = control_.work() - before;
   solver_.readModel(model_);
   statuses_[group] = Status::Critical;
   note({group});
   note(rotator_.rotate(group, model_, statuses_, Rotation::Eager));
-  note(walker_.walk(model_, statuses_, patience));
+  note(walker_.walk(model_, statuses_, callWork));
 }
 
 void CriticalFinder::note(Span<int> groups) {

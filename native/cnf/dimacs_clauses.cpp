@@ -10,21 +10,6 @@ namespace muskit {
 
 using std::to_string;
 
-std::string quoted(std::string_view word) {
-  constexpr size_t kShown = 24;
-  constexpr std::string_view kDigits = "0123456789abcdef";
-  std::string text = "\"";
-  for (const char letter : word.substr(0, kShown)) {
-    const auto byte = static_cast<unsigned char>(letter);
-    if (byte >= ' ' && byte <= '~') {
-      text += letter;
-    } else {
-      text += {'\\', 'x', kDigits[byte / 16], kDigits[byte % 16]};
-    }
-  }
-  return text + (word.size() > kShown ? "...\"" : "\"");
-}
-
 std::optional<uint64_t> parseCount(std::string_view word) {
   uint64_t value = 0;
   const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);

@@ -24,8 +24,6 @@ struct DimacsHeader {
   Place place;
 };
 
-/// Shows a word of the input in a message, whatever bytes it holds.
-std::string quoted(std::string_view word);
 /// Reads a word made of digits; nothing if it is something else or exceeds 64 bits.
 std::optional<uint64_t> parseCount(std::string_view word);
 

@@ -14,6 +14,8 @@ constexpr uint64_t kFirstNoise = 100;
 /// Walks that get this far from one false clause hardly ever return.
 constexpr size_t kMostFalse = 12;
 constexpr size_t kMostFlips = 60;
+/// The search may go on for this share of a SAT call without finding anything.
+constexpr uint64_t kWalksPerCall = 2;
 
 }  // namespace
 
@@ -108,7 +110,8 @@ int Walker::pickVariable(int clause) {
 }
 
 std::vector<int> Walker::walk(const Assignment& model, std::vector<Status>& statuses,
-                              uint64_t patience) {
+                              uint64_t callWork) {
+  const uint64_t patience = callWork / kWalksPerCall;
   statuses_ = &statuses;
   moveTo(model);
   std::vector<int> found;

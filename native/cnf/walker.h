@@ -16,8 +16,9 @@ class Walker {
  public:
   Walker(const Cnf& cnf, Control& control);
 
-  /// Works like Rotator::rotate, and gives up after `patience` units of work without a find.
-  std::vector<int> walk(const Assignment& model, std::vector<Status>& statuses, uint64_t patience);
+  /// Works like Rotator::rotate. It gives up when it has found nothing for a share of the work
+  /// that one SAT call takes.
+  std::vector<int> walk(const Assignment& model, std::vector<Status>& statuses, uint64_t callWork);
 
  private:
   void moveTo(const Assignment& model);

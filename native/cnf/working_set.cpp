@@ -30,8 +30,6 @@ constexpr double kPatienceRise = 1.05;
 constexpr double kPatienceFall = 1.01;
 /// A group cannot be negated, so even its easy calls take more conflicts than a clause's.
 constexpr int64_t kGroupPatience = 60;
-/// Local search may go on for this share of an average call without finding anything.
-constexpr uint64_t kWalksPerCall = 2;
 /// Calls that are cheaper than this leave local search nothing to gain.
 constexpr uint64_t kCheapCall = 400;
 
@@ -222,7 +220,7 @@ void WorkingSet::keepAndRotate(int member) {
   announceCriticals(rotator_->rotate(group, model_, statuses_, rotation_));
   if (unknown_ == 0 || !isTuned_ || callWork_ < kCheapCall || hasFewSelectors()) return;
   if (!walker_) walker_ = std::make_unique<Walker>(*cnf_, control_);
-  announceCriticals(walker_->walk(model_, statuses_, callWork_ / kWalksPerCall));
+  announceCriticals(walker_->walk(model_, statuses_, callWork_));
 }
 
 void WorkingSet::announceCriticals(Span<int> groups) {

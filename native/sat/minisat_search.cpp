@@ -48,7 +48,7 @@ constexpr uint64_t kPropagationsPerWord = 64;
 int MinisatSearch::createVariables(int count) {
   memory::admit(count * kWordsPerVariable * sizeof(uint32_t));
   const int first = nVars();
-  reportedPropagations_ -= count;
+  extraSteps_ += count;
   for (int i = 0; i < count; i++) {
     newVar(Minisat::lbool(uint8_t{2}), false);
     queue_.addVariable();
@@ -127,7 +127,7 @@ bool MinisatSearch::decideFreely() {
 MinisatSearch::ClauseRef MinisatSearch::propagateUnits() {
   // A propagation costs more the more clauses there are for each variable.
   const uint64_t count = propagations - std::exchange(reportedPropagations_, propagations);
-  control_.spend(count * propagationCost_);
+  control_.spend((count + std::exchange(extraSteps_, 0)) * propagationCost_);
   return propagate();
 }
 
@@ -148,7 +148,7 @@ void MinisatSearch::backtrack(int target) {
 
 void MinisatSearch::noteResolved(ClauseRef ref) {
   // Lemmas full of selectors are as slow to propagate as they are to resolve.
-  reportedPropagations_ -= ca[ref].size() / 4;
+  extraSteps_ += ca[ref].size() / 4;
   if (ca[ref].learnt()) lemmas_[tagOf(ref)].wasUsed = true;
   if (factLevel_ > 0) resolved_.push_back(ref);
 }
@@ -179,7 +179,7 @@ int MinisatSearch::analyzeConflict(ClauseRef conflict, int givenLevels) {
   }
   learnt_[0] = negate(toInt(trail[position]));
 
-  reportedPropagations_ -= analyzed_.size();
+  extraSteps_ += analyzed_.size();
   measureDensity();
   learntGlue_ = countGlue(givenLevels);
   minimizeLearnt();

@@ -128,6 +128,8 @@ class MinisatSearch : protected Minisat::Solver {
   /// For each decision level, the last conflict whose clause had a literal there.
   std::vector<uint64_t> levelStamps_;
   uint64_t reportedPropagations_ = 0;
+  /// Other work since the last report, in steps that cost about as much as a propagation.
+  uint64_t extraSteps_ = 0;
   uint64_t propagationCost_ = 1;
   double recentLength_ = 0;
   double recentGlue_ = 0;

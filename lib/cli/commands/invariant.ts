@@ -3,13 +3,12 @@ import { minimize, toPla } from '../../api/invariant.js';
 import { clauseWriterFor } from '../../api/model-parts.js';
 import { readModelUnlessStopped } from '../../api/model.js';
 import { INVARIANT_ALGORITHMS, type InvariantAlgorithm } from '../../circuit/msis/names.js';
-import { MuskitError } from '../../errors.js';
+import { checkFiles, saveFile } from '../files.js';
 import { explainFlag } from '../flags.js';
 import { callerFor } from '../foreground.js';
 import type { Invocation } from '../invocation.js';
 import { modelCommand, type ModelFlags } from '../model-flags.js';
 import { invariantAsJson, invariantAsText } from '../proofs/invariant.js';
-import { refuseOverwriting, saveFile } from '../save.js';
 
 interface Flags extends ModelFlags {
   from?: string;
@@ -38,12 +37,7 @@ export function addInvariant(program: Command, invocation: Invocation): void {
 async function run(file: string, flags: Flags, invocation: Invocation): Promise<void> {
   const { output } = invocation;
   const { output: target, property, from, algorithm, standalone = false } = flags;
-  if (file === '-' && from === '-') {
-    throw new MuskitError('ERR_MUSKIT_ARGUMENT', 'only one file can be standard input');
-  }
-  for (const input of [file, from]) {
-    if (target !== undefined && input !== undefined) await refuseOverwriting(input, target);
-  }
+  await checkFiles([file, from], target);
   output.needsReader = target === undefined;
   const format = flags.json ? invariantAsJson : invariantAsText;
   const model = await invocation.readWith(readModelUnlessStopped, file, flags);

@@ -11,13 +11,13 @@ import {
   type AllCoresAlgorithm,
   type OneCoreAlgorithm,
 } from '../../ivc/algorithms.js';
+import { checkFiles, saveFile } from '../files.js';
 import { explainFlag, limitFlag, seconds, smtSolverFlag } from '../flags.js';
 import { callerFor } from '../foreground.js';
 import type { Invocation } from '../invocation.js';
 import { modelCommand, type ModelFlags } from '../model-flags.js';
 import { proofsAsJson } from '../proofs/json.js';
 import { proofsAsText } from '../proofs/text.js';
-import { refuseOverwriting, saveFile } from '../save.js';
 
 interface Flags extends ModelFlags {
   smtSolver?: string;
@@ -83,7 +83,7 @@ function coreGoalOf({ all, algorithm = 'auto' }: Flags): Goal {
 async function run(goal: Goal, file: string, flags: Flags, invocation: Invocation): Promise<void> {
   const { output } = invocation;
   const { output: target, checkTimeout } = flags;
-  if (target !== undefined) await refuseOverwriting(file, target);
+  await checkFiles([file], target);
   output.needsReader = target === undefined;
   const format = (flags.json ? proofsAsJson : proofsAsText)({ ...flags, goal });
   const model = await invocation.readWith(readModelUnlessStopped, file, flags);

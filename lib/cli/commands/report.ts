@@ -3,17 +3,11 @@ import type { Command } from 'commander';
 import { readModelUnlessStopped } from '../../api/model.js';
 import { MuskitError } from '../../errors.js';
 import { peek, type Chunks } from '../../input/chunks.js';
-import { openSource } from '../../input/source.js';
+import { checkFiles, openResults, saveFile, type StoredResults } from '../files.js';
 import type { Invocation } from '../invocation.js';
-import { refuseOverwriting, saveFile } from '../save.js';
 
 interface Flags {
   output?: string;
-}
-
-interface Stored {
-  name: string;
-  chunks: Chunks;
 }
 
 const EXAMPLES = `
@@ -35,30 +29,22 @@ export function addReport(program: Command, invocation: Invocation): void {
     .argument('<results>', 'the output of another command on it; - is standard input')
     .option('--output <file>', 'where to write the page (default: standard output)')
     .addHelpText('after', EXAMPLES)
-    .action(async (file: string, results: string, flags: Flags) => {
-      try {
-        await report(file, results, flags, invocation);
-      } finally {
-        if (results === '-') process.stdin.destroy();
-      }
-    });
+    .action((file: string, results: string, flags: Flags) =>
+      report(file, results, flags, invocation),
+    );
 }
 
 async function report(file: string, results: string, { output }: Flags, invocation: Invocation) {
-  if (file === '-' && results === '-') {
-    throw new MuskitError('ERR_MUSKIT_ARGUMENT', 'only one file can be standard input');
-  }
-  for (const input of [file, results]) if (output) await refuseOverwriting(input, output);
-  const { name, chunks } =
-    results === '-' ? openSource(process.stdin, 'standard input') : openSource(results);
+  await checkFiles([file, results], output);
+  using stored = openResults(results);
   invocation.catchInterrupt();
-  const page = await invocation.unlessStopped(pageOf(file, { name, chunks }, invocation), {});
+  const page = await invocation.unlessStopped(pageOf(file, stored, invocation), {});
   invocation.progress.clear();
   if (page === undefined) return;
   await (output === undefined ? invocation.output.write(page) : saveFile(output, page));
 }
 
-async function pageOf(file: string, { name, chunks }: Stored, invocation: Invocation) {
+async function pageOf(file: string, { name, chunks }: StoredResults, invocation: Invocation) {
   const { peekSplit } = await import('../results/read.js');
   const [split, unpacked] = await peekSplit(chunks, name);
   const [head, all] = await peek(unpacked, HEAD_BYTES);
@@ -77,7 +63,12 @@ async function* untilAborted(chunks: Chunks, signal: AbortSignal): Chunks {
 
 const titleOf = (file: string): string => (file === '-' ? 'standard input' : basename(file));
 
-async function formulaPage(file: string, stored: Stored, split: boolean, invocation: Invocation) {
+async function formulaPage(
+  file: string,
+  stored: StoredResults,
+  split: boolean,
+  invocation: Invocation,
+) {
   const formula = await invocation.read(file, { split }, true);
   if (!formula) return undefined;
   const [{ ResultsReader }, { Explainer }, { SetDigest }, { conflictReport }] = await Promise.all([
@@ -108,7 +99,7 @@ async function formulaPage(file: string, stored: Stored, split: boolean, invocat
   );
 }
 
-async function modelPage(file: string, stored: Stored, invocation: Invocation) {
+async function modelPage(file: string, stored: StoredResults, invocation: Invocation) {
   const model = await invocation.readWith(readModelUnlessStopped, file, {}, true);
   if (!model) return undefined;
   const [{ linesOf }, { ProofResults }] = await Promise.all([

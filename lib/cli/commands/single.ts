@@ -4,6 +4,7 @@ import { prepare } from '../../api/problem.js';
 import { findSingle, type SmallestResult } from '../../api/single.js';
 import { toFile } from '../../api/write.js';
 import type { Settings } from '../../subsets/settings.js';
+import { checkFiles, saveFile } from '../files.js';
 import {
   algorithmFlag,
   explainFlag,
@@ -11,11 +12,11 @@ import {
   rotationFlag,
   type CommonFlags,
 } from '../flags.js';
+import { callerFor } from '../foreground.js';
 import type { Invocation } from '../invocation.js';
 import { setWriterFor } from '../results/explain.js';
 import { jsonLines } from '../results/json.js';
 import { text } from '../results/text.js';
-import { refuseOverwriting, saveFile } from '../save.js';
 
 type Flags = CommonFlags & Partial<Pick<Settings, 'algorithm' | 'rotation'>> & { output?: string };
 type Result = Omit<SmallestResult, 'milliseconds'>;
@@ -43,7 +44,10 @@ export function addSingles(program: Command, invocation: Invocation): void {
       .addOption(explainFlag())
       .addHelpText('after', EXAMPLES[name])
       .action((file: string, flags: Flags) => find(name, file, flags, invocation));
-  const outputFlag = ['--output <file>', 'also write the set as a DIMACS or SMT-LIB file'] as const;
+  const outputFlag = [
+    '--output <file>',
+    'also write the set as a CNF, SMT-LIB or LTL file',
+  ] as const;
 
   add('mus', 'find one minimal unsatisfiable subset')
     .addOption(algorithmFlag('mus'))
@@ -57,7 +61,7 @@ export function addSingles(program: Command, invocation: Invocation): void {
 
 async function find(command: Name, file: string, flags: Flags, invocation: Invocation) {
   const { algorithm, rotation, jobs, output: target } = flags;
-  if (target !== undefined) await refuseOverwriting(file, target);
+  await checkFiles([file], target);
   invocation.output.needsReader = target === undefined;
   const format = (flags.json ? jsonLines : text)({ command, dedupe: flags.dedupe ?? false });
   const formula = await invocation.read(file, flags);
@@ -65,7 +69,7 @@ async function find(command: Name, file: string, flags: Flags, invocation: Invoc
 
   const options = { ...invocation.optionsFor(flags), algorithm, rotation, jobs };
   const result: Result = formula
-    ? await findSingle(command, formula, options, invocation.interrupt)
+    ? await findSingle(command, formula, options, callerFor(invocation))
     : {
         status: invocation.earlyStatus,
         type: 'none',

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { verifyUnlessStopped, type ClaimedSet } from '../../api/verify.js';
 import { MuskitError } from '../../errors.js';
-import { openSource } from '../../input/source.js';
 import type { Fault } from '../../runtime/tasks/verify.js';
+import { checkFiles, openResults } from '../files.js';
 import { formulaCommand, type CommonFlags } from '../flags.js';
 import { Exit, type Invocation } from '../invocation.js';
 import type { Entry } from '../results/read.js';
@@ -27,23 +27,17 @@ export function addVerify(program: Command, invocation: Invocation): void {
   formulaCommand(program, 'verify', 'check results again with a fresh solver')
     .argument('<results>', 'the output of another command, text or JSON Lines; - is standard input')
     .addHelpText('after', EXAMPLES)
-    .action(async (file: string, results: string, flags: CommonFlags) => {
-      if (file === '-' && results === '-') {
-        throw new MuskitError('ERR_MUSKIT_ARGUMENT', 'only one file can be standard input');
-      }
-      try {
-        await check(file, results, flags, invocation);
-      } finally {
-        if (results === '-') process.stdin.destroy();
-      }
-    });
+    .action((file: string, results: string, flags: CommonFlags) =>
+      check(file, results, flags, invocation),
+    );
 }
 
 async function check(file: string, results: string, flags: CommonFlags, invocation: Invocation) {
   const giveUp = () =>
     report({ status: invocation.earlyStatus, valid: false, checked: 0 }, [], flags, invocation);
-  const { name, chunks } =
-    results === '-' ? openSource(process.stdin, 'standard input') : openSource(results);
+  await checkFiles([file, results]);
+  using opened = openResults(results);
+  const { name, chunks } = opened;
   invocation.catchInterrupt();
   const { peekSplit, ResultsReader } = await import('../results/read.js');
   const stored = await invocation.unlessStopped(peekSplit(chunks, name), flags);

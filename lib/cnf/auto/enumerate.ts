@@ -3,7 +3,7 @@ import { mcs, mus, type Finding } from '../../subsets/findings.js';
 import { listed, tallied } from '../../subsets/listing.js';
 import { EMPTY, everything } from '../../subsets/sets.js';
 import type { Settings } from '../../subsets/settings.js';
-import type { Team } from '../../subsets/unexplored.js';
+import { teamOf, type Team } from '../../subsets/unexplored.js';
 import type { CnfOracle } from '../oracle.js';
 import { BUDGETS, type Budgets } from './budgets.js';
 import { growingWindows } from './growing-windows.js';
@@ -53,11 +53,7 @@ async function* allMuses(
   budgets: Budgets,
   given?: Team,
 ): AsyncGenerator<Finding> {
-  const { Ledger, uniqueNumber } = native();
-  using ownLedger = given ? undefined : new Ledger(uniqueNumber());
-  ownLedger?.prepare(oracle.size);
-  const team = given ?? ({ ledger: ownLedger, rank: 0, size: 1 } as Team);
-
+  using team = teamOf(given, oracle.size);
   const start = oracle.control.work();
   // An earlier search that found a MUS has been this far.
   const pause = team.earlier?.muses.indices.length ? team.earlier.clock.pause() : undefined;

@@ -1,6 +1,6 @@
 import { native } from '../../native/addon.js';
 import type { Replicator, Window } from '../../native/types.js';
-import type { Finding } from '../../subsets/findings.js';
+import type { Finding, Steps } from '../../subsets/findings.js';
 import { complement, eachOf, isSubset, union, type Subset } from '../../subsets/sets.js';
 import type { Knowledge } from './knowledge.js';
 import { close, openWindow } from './window.js';
@@ -18,13 +18,11 @@ const RESTART_GROWTH = 1.2;
 const TRIES_PER_PIECE = 8;
 const PATCHES_PER_MEMBER = 4;
 
-type Turns<Result = void> = AsyncGenerator<Finding | undefined, Result>;
-
 /**
  * Windows that grow piece by piece from one MUS. Pieces in different places combine freely, so
  * the MUSes of a window multiply while its MCSes often just add up.
  */
-export async function* growingWindows(known: Knowledge): Turns {
+export async function* growingWindows(known: Knowledge): Steps {
   using replicator = new (native().Replicator)(known.oracle.cnf, known.oracle.control);
   for (let allowance = known.budgets.window; ; allowance *= RESTART_GROWTH) {
     using chain = new Chain(known, replicator, allowance);
@@ -47,7 +45,7 @@ class Chain implements Disposable {
     this.#members = this.#base = known.sample();
   }
 
-  async *grow(): Turns {
+  async *grow(): Steps {
     let budget = this.allowance;
     let step = 2;
     for (let failures = 0; failures < MOST_FAILURES; yield) {
@@ -94,7 +92,7 @@ class Chain implements Disposable {
   }
 
   /** Without an MCS of the window, any MUS that the formula still has lies partly outside it. */
-  async *#withEscape(closed: Window): Turns<Subset> {
+  async *#withEscape(closed: Window): Steps<Subset> {
     const { known } = this;
     if (!known.wholeSearch.isAffordable) return this.#members;
     const correction = closed.someCorrection(known.random(2 ** 31));

@@ -2,6 +2,7 @@ import { native } from '../../native/addon.js';
 import type { CorrectionSets, Ledger, Listing } from '../../native/types.js';
 import { mus, type Finding } from '../../subsets/findings.js';
 import { listed, tallied } from '../../subsets/listing.js';
+import { randomFrom, type Random } from '../../subsets/random.js';
 import { difference, EMPTY, type Subset } from '../../subsets/sets.js';
 import { earlierSamples, seedOf, type Team } from '../../subsets/unexplored.js';
 import type { CnfOracle } from '../oracle.js';
@@ -21,8 +22,8 @@ export class Knowledge implements Disposable {
   /** The listing of a claimed window. Its MUSes are owed, whichever technique ends the search. */
   listing?: Listing;
   readonly wholeSearch: WholeSearch;
+  readonly random: Random;
   readonly #samples: Subset[];
-  #state: number;
 
   constructor(
     readonly oracle: CnfOracle,
@@ -35,13 +36,7 @@ export class Knowledge implements Disposable {
     this.corrections = new (native().CorrectionSets)(oracle.size, oracle.control);
     this.wholeSearch = new WholeSearch(oracle, this.corrections, budgets, first.work);
     this.#samples = [first.mus, ...earlierSamples(team, MOST_SAMPLES - 1)];
-    this.#state = seedOf(team);
-  }
-
-  /** A whole number below `limit`, the same on every run. */
-  random(limit: number): number {
-    this.#state = (Math.imul(this.#state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((this.#state / 2 ** 32) * limit);
+    this.random = randomFrom(seedOf(team));
   }
 
   /** The members of a MUS that are not known to be in every one, in a scrambled order. */

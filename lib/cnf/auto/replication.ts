@@ -1,6 +1,6 @@
 import { native } from '../../native/addon.js';
 import type { Finding } from '../../subsets/findings.js';
-import { complement, eachOf, excluding, keyOf, union } from '../../subsets/sets.js';
+import { complement, eachOf, excluding, firstTimes, keyOf, union } from '../../subsets/sets.js';
 import { Unexplored, type Team } from '../../subsets/unexplored.js';
 import type { Knowledge } from './knowledge.js';
 
@@ -17,11 +17,11 @@ export async function* replication(known: Knowledge): AsyncGenerator<Finding | u
     const parent = known.sample();
     replicator.setMus(parent);
     // The members of a chain all have the same patch, and would all give the same MUS.
-    const tried = new Set<string>();
+    const isUntried = firstTimes();
     let left = MEMBERS_PER_MUS;
     for (const member of known.replaceable(parent)) {
       for (const patch of eachOf(replicator.patchesFor(member, PATCHES_PER_MEMBER))) {
-        if (tried.size === tried.add(keyOf(patch)).size) continue;
+        if (!isUntried(keyOf(patch))) continue;
         const seed = union(excluding(parent, member), patch);
         if (ledger.isCovered(seed)) continue;
         yield known.claim(await oracle.shrink(seed, corrections.criticalsOf(seed)));

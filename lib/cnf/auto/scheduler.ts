@@ -1,8 +1,7 @@
 import type { Control } from '../../native/types.js';
-import type { Finding } from '../../subsets/findings.js';
+import { setsIn, type Finding, type Steps } from '../../subsets/findings.js';
 
-/** A search that works in short turns. A turn may find nothing. */
-export type Turns = AsyncGenerator<Finding | undefined> | Generator<Finding | undefined>;
+type Turns = Steps | Generator<Finding | undefined>;
 
 export interface Technique {
   turns: Turns;
@@ -40,12 +39,6 @@ class Account {
   }
 }
 
-function resultsIn(finding: Finding | undefined): number {
-  if (finding?.type !== 'mus') return 0;
-  if ('tally' in finding) return Math.min(Number(finding.tally.count), Number.MAX_SAFE_INTEGER);
-  return 'count' in finding ? finding.count : 1;
-}
-
 /**
  * Shares the work among techniques by the MUSes they yield for it, until one of them ends.
  * Work is counted and not timed, so every run takes the same turns. Closes them all at its end.
@@ -63,7 +56,7 @@ export async function* takeTurns(
       if (turn.done) return;
       control.spend(LEAST_TURN);
       const work = control.work() - before;
-      account.record(work, resultsIn(turn.value));
+      account.record(work, turn.value?.type === 'mus' ? setsIn(turn.value) : 0);
       const best = Math.max(Number.MIN_VALUE, ...accounts.map((other) => other.yield));
       const share = Math.max(account.technique.leastShare(account.work), account.yield / best);
       account.clock += work / share;

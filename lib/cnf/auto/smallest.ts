@@ -36,20 +36,14 @@ export async function* smallestOverClasses(
   const critical = criticals.length > 0 ? Int32Array.of(0) : EMPTY;
   small.solver.keep(critical);
 
-  // No model falsifies the critical class, so the first MCS has to name it.
-  let owed = critical.length > 0 ? critical : undefined;
   const options = { isUnsatisfiable: true, conflicts: CONFLICTS_TO_IMPROVE };
   const search = {
     control,
-    grow(subset: Subset) {
-      const correction = owed ?? findMcs(small.solver, subset, options);
-      owed = undefined;
-      return correction;
-    },
+    grow: (subset: Subset) => findMcs(small.solver, subset, options),
     shrink: (core: Subset, sure: Subset) => small.shrink(core, sure),
   };
   const classWeights = Float64Array.from(classes, (members) => weigh(weights, members));
-  for await (const step of hittingSet(search, classWeights, weigh(weights, known))) {
+  for await (const step of hittingSet(search, classWeights, weigh(weights, known), critical)) {
     if ('lowerBound' in step) yield step;
     else
       yield { mus: Int32Array.from([...step.mus].flatMap((i) => [...(classes[i] ?? [])])).sort() };

@@ -1,4 +1,5 @@
 import type { Host } from '../../ivc/system.js';
+import { firstTimes } from '../../subsets/sets.js';
 import type { Goal } from '../engine/goal.js';
 import type { Trace, Valuation } from '../engine/trace.js';
 import { entry, nth } from '../fold.js';
@@ -93,7 +94,7 @@ export class Search {
   *landmarks(size: number): Generator<Landmark[]> {
     const { goal, machine } = this.means;
     const { state: indices } = goal.cone;
-    const seen = new Set<string>();
+    const isNew = firstTimes();
     let batch: Landmark[] = [];
     for (const stimulus of this.#prefixes.toSorted(
       (a, b) => eraOf(b.rows.length) - eraOf(a.rows.length),
@@ -101,7 +102,7 @@ export class Search {
       machine.start(stimulus.before);
       if (!stimulus.rows.every((row) => this.#step(row) === 'holds')) continue;
       const values = indices.map((index) => machine.valueOf(index));
-      if (seen.size === seen.add(values.join()).size) continue;
+      if (!isNew(values.join())) continue;
       const state: Valuation = [];
       indices.forEach((index, place) => {
         state[index] = exact(nth(values, place), nth(goal.model.variables, index));

@@ -1,10 +1,8 @@
 import { native } from '../../native/addon.js';
-import { EMPTY } from '../../subsets/sets.js';
 import { Allowance } from '../allowance.js';
 import { Stopped, type Context } from '../context.js';
 import { Continuation, type Sequel } from '../continuation.js';
-import type { Request } from '../open.js';
-import { openWithout } from '../share.js';
+import { openDomain, type Request } from '../open.js';
 import { Sink, type Parcel, type SinkOptions, type Totals } from '../sink.js';
 
 export interface EnumerationRequest extends Request, Omit<SinkOptions, 'kind'> {
@@ -18,7 +16,7 @@ export async function enumerate(
   context: Context<Parcel>,
 ): Promise<Totals> {
   const { team, settings, sequel } = request;
-  using domain = await openWithout(sequel?.share?.excluded ?? EMPTY, request, context);
+  using domain = await openDomain(request, context, sequel?.share?.excluded);
   const allowance = new Allowance(sequel?.timeout);
   context.onBeat = () => {
     if (allowance.left <= 0) throw new Stopped('timeout');

@@ -1,0 +1,43 @@
+// The files that a command names, where `-` is standard input.
+
+import { stat, writeFile } from 'node:fs/promises';
+import { MuskitError } from '../errors.js';
+import { openSource } from '../input/source.js';
+import { writeError } from './output.js';
+
+/** Refuses standard input for two of the inputs, and an output that is one of them. */
+export async function checkFiles(inputs: (string | undefined)[], output?: string): Promise<void> {
+  if (inputs.indexOf('-') !== inputs.lastIndexOf('-')) {
+    throw new MuskitError('ERR_MUSKIT_ARGUMENT', 'only one file can be standard input');
+  }
+  const statOf = (path?: string) => (path === undefined ? null : stat(path).catch(() => null));
+  const to = await statOf(output);
+  for (const input of to ? inputs : []) {
+    const from = await statOf(input);
+    if (!from?.isFile() || from.ino !== to?.ino || from.dev !== to.dev) continue;
+    throw new MuskitError(
+      'ERR_MUSKIT_ARGUMENT',
+      `--output ${output ?? ''} would overwrite the input`,
+    );
+  }
+}
+
+export type StoredResults = ReturnType<typeof openSource>;
+
+/** Opens stored results. Standard input that was not read to its end must not hold the process. */
+export function openResults(path: string): StoredResults & Disposable {
+  if (path !== '-') return { ...openSource(path), [Symbol.dispose]: () => undefined };
+  return {
+    ...openSource(process.stdin, 'standard input'),
+    [Symbol.dispose]: () => process.stdin.destroy(),
+  };
+}
+
+export async function saveFile(
+  target: string,
+  content: Parameters<typeof writeFile>[1],
+): Promise<void> {
+  await writeFile(target, content).catch((cause: unknown) => {
+    throw writeError(target, cause as Error);
+  });
+}
