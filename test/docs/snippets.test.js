@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import * as muskit from '../../dist/index.js';
 import { inProject, scratchFiles } from '../support/cli.js';
+import { hasRedis, startRedis } from '../support/redis.js';
 
 const PAGES = ['README.md', ...readdirSync(inProject('docs')).map((name) => `docs/${name}`)].filter(
   (name) => name.endsWith('.md'),
@@ -14,11 +15,10 @@ const PAGES = ['README.md', ...readdirSync(inProject('docs')).map((name) => `doc
 const MUSKIT = `muskit() { "${process.execPath}" "${inProject('dist/cli/main.js')}" "$@"; }`;
 const IMPORTS = `import { ${Object.keys(muskit).join(', ')} } from 'muskit';`;
 
-/** These need a Redis server, and the queue's tests do the same with one of their own. */
-const needsRedis = (code) => /redis/i.test(code);
+let redis;
 
 async function run(folder, program, ...args) {
-  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, REDIS_URL: redis?.url };
   const { stdout } = await promisify(execFile)(program, args, {
     cwd: folder,
     env,
@@ -59,13 +59,19 @@ const RUNNERS = {
 
 describe('the manual', () => {
   const scratch = scratchFiles();
+  before(async () => {
+    redis = hasRedis ? await startRedis() : undefined;
+    await redis?.startWorker();
+  });
+  after(() => redis?.stop());
 
   for (const page of PAGES) {
     const blocks = [
       ...readFileSync(inProject(page), 'utf8').matchAll(/^```(sh|console|js)\n([^]*?)^```/gm),
     ];
     const runnable = blocks.filter(
-      ([, kind, code]) => (kind !== 'sh' || code.startsWith('muskit ')) && !needsRedis(code),
+      ([, kind, code]) =>
+        (kind !== 'sh' || code.startsWith('muskit ')) && (hasRedis || !code.includes('REDIS_URL')),
     );
     if (runnable.length === 0) continue;
     it(`has snippets that work in ${page}`, async () => {

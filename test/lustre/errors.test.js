@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { allIvcs, findIvc, prove } from '../../dist/index.js';
 import { readLustre } from '../../dist/lustre/read.js';
 import { modelOf } from './support.js';
 
@@ -21,6 +22,14 @@ function refuses(cases) {
 }
 
 describe('mistakes in Lustre', () => {
+  it('reads a program without a property, and says so when asked to prove it', async () => {
+    const model = await modelOf(inNode('ok = a;'));
+    const refusal = { code: 'ERR_MUSKIT_ARGUMENT', message: /has no property; .*--%PROPERTY/ };
+    await assert.rejects(prove(model), refusal);
+    await assert.rejects(findIvc(model), refusal);
+    assert.throws(() => allIvcs(model), refusal);
+  });
+
   refuses([
     ['§', /the file has no node/],
     ['§p cnf 1 1', /expected "node", "function", "type" or "const", but found "p"/],
