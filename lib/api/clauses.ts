@@ -24,7 +24,7 @@ export interface GroupedClauses {
 
 const LARGEST_VARIABLE = 2 ** 31 - 1;
 
-export function isLiteral(value: unknown): value is number {
+function isLiteral(value: unknown): value is number {
   return Number.isInteger(value) && value !== 0 && Math.abs(value as number) <= LARGEST_VARIABLE;
 }
 

@@ -33,6 +33,7 @@ export interface ReadOptions extends MemoryOptions {
   name?: string;
   /** In SMT-LIB, makes each conjunct of an assertion a constraint, also under `let`. */
   split?: boolean;
+  /** Aborting it rejects the call with the signal's reason. */
   signal?: AbortSignal;
 }
 

@@ -47,6 +47,7 @@ export interface IvcOptions extends CoreOptions {
 
 /** Options of {@link allIvcs}. */
 export interface AllIvcsOptions extends CoreOptions {
+  /** `auto` finds the MUST elements first. `all-ivcs` is the published method. */
   algorithm?: AllCoresAlgorithm;
   /** Ends the run after this many cores. */
   limit?: number;

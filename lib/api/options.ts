@@ -37,6 +37,7 @@ export interface SearchOptions extends MemoryOptions {
 
 /** Options of {@link findMus}. */
 export interface MusOptions extends SearchOptions {
+  /** `auto` by default. The others are the published methods, under their own names. */
   algorithm?: MusAlgorithm;
   /** How further criticals are drawn from each model. */
   rotation?: RotationName;
@@ -46,6 +47,7 @@ export interface MusOptions extends SearchOptions {
 
 /** Options of {@link smallestMus}. */
 export interface SmallestOptions extends SearchOptions {
+  /** `auto` by default. The others are the published methods, under their own names. */
   algorithm?: SmallestAlgorithm;
 }
 
@@ -53,7 +55,9 @@ export interface SmallestOptions extends SearchOptions {
 export interface CountOptions extends SearchOptions {
   /** `mus` by default. */
   kind?: Kind;
+  /** `auto` by default. The others are the published methods, under their own names. */
   algorithm?: EnumerationAlgorithm;
+  /** How further criticals are drawn from each model. */
   rotation?: RotationName;
   /** Ends the run after this many sets. */
   limit?: number;

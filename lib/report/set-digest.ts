@@ -1,5 +1,5 @@
 /** How many sets of one type a page can show in full. */
-export const MOST_SMALLEST = 20;
+const MOST_SMALLEST = 20;
 const MOST_SAMPLED = 80;
 
 /** What a report needs of any number of sets, in memory that does not grow with them. */

@@ -62,7 +62,6 @@ export class SmtSession implements Disposable {
   /** Whether the solver has answered since it was started. */
   #isWarm = false;
   #isAsking = false;
-  #isChecking = false;
   #deadline = Infinity;
   #failure?: { error: unknown };
 
@@ -122,11 +121,6 @@ export class SmtSession implements Disposable {
     throw this.#unexpected(answer);
   }
 
-  /** Makes the check in progress, if there is one, answer `unknown` now. */
-  interrupt(): void {
-    if (this.#isAsking && this.#isChecking) this.#disconnect();
-  }
-
   /** After `unsat`: assumptions that suffice for it. A symbol may have lost or gained its bars. */
   async unsatAssumptions(): Promise<string[]> {
     return (await this.#askForList('(get-unsat-assumptions)')).map(printSexp);
@@ -165,15 +159,14 @@ export class SmtSession implements Disposable {
   }
 
   /** Only a check has a `timeout`, and gives nothing if it is given up. */
-  async #ask(text: string, timeout?: number): Promise<Sexp[] | undefined> {
+  async #ask(text: string, timeout = Infinity): Promise<Sexp[] | undefined> {
     this.#throwIfFailed();
     if (this.#isAsking) throw new MuskitError('ERR_MUSKIT_INTERNAL', 'The SMT session is busy');
     this.#isAsking = true;
-    this.#isChecking = timeout !== undefined;
     this.#pulse.ref();
     try {
       this.host.beat();
-      const output = await this.#exchange(text, timeout ?? Infinity);
+      const output = await this.#exchange(text, timeout);
       this.#throwIfFailed();
       return output === undefined ? undefined : this.#parse(output);
     } catch (error) {

@@ -50,7 +50,7 @@ function randomExpression(random, visible, depth) {
 }
 
 /** The last equation is the property. One program in three has an assertion. */
-export function randomProgram(seed) {
+function randomProgram(seed) {
   const random = randomSource(seed);
   const size = INPUTS + EQUATIONS;
   const equations = range(EQUATIONS).map((place) => randomExpression(random, INPUTS + place, 2));

@@ -58,16 +58,13 @@ withEachSolver('an SMT session', (smtSolver) => {
     });
   });
 
-  it('stays usable after a time limit or an interrupt, beside another session', async () => {
+  it('stays usable after a time limit, beside another session', async () => {
     const [session, other] = [open({ smtSolver }), open({ smtSolver })];
     session.send('(declare-const x Int) (assert (= x 4))');
     session.push();
     session.send(HARD);
-    assert.equal(await session.check([], 30), 'unknown');
-    const endless = session.check();
-    assert.equal(await other.check(), 'sat');
-    session.interrupt();
-    assert.equal(await endless, 'unknown');
+    const answers = await Promise.all([session.check([], 30), other.check()]);
+    assert.deepEqual(answers, ['unknown', 'sat']);
     session.pop();
     assert.equal(await session.check([], 30_000), 'sat');
     assert.deepEqual(await session.values(['x']), ['4']);

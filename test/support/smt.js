@@ -6,7 +6,7 @@ import { basename, join } from 'node:path';
 import { toSmtLib } from '../../dist/api/write.js';
 import { findSolver } from '../../dist/smt/find-solver.js';
 
-export function hasSolver(name) {
+function hasSolver(name) {
   try {
     return Boolean(findSolver(name));
   } catch {
@@ -56,7 +56,7 @@ export function smtFilesIn(corpus) {
 }
 
 /** The lines that the z3 on the PATH prints for a script; nothing if it takes too long. */
-export function askZ3(input, timeout) {
+function askZ3(input, timeout) {
   const { stdout, error } = spawnSync('z3', ['-in'], { input, timeout, encoding: 'utf8' });
   if (error?.code === 'ETIMEDOUT') return undefined;
   assert.ifError(error);
