@@ -17,7 +17,7 @@ interface Drawn {
 function figure(caption: string, options: Plot.PlotOptions): Markup {
   const { document } = parseHTML('<html></html>') as { document: unknown };
   const settings = { document, width: WIDTH, ariaLabel: caption, ...options };
-  const svg = Plot.plot(settings as Plot.PlotOptions) as unknown as Drawn;
+  const svg = Plot.plot(settings) as unknown as Drawn;
   svg.setAttribute('role', 'img');
   svg.setAttribute('font-size', '13');
   return html`<figure>

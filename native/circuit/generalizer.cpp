@@ -43,6 +43,7 @@ bool Generalizer::tryToBlock(Cube& cube, int level) {
   return true;
 }
 
+// NOLINTBEGIN(misc-no-recursion): an obstacle's own lemma blocks no further obstacles
 int Generalizer::learn(Cube cube, int level, bool blocksObstacles) {
   dropLiterals(cube, level, blocksObstacles);
   while (level < frames_.top() && tryToBlock(cube, level + 1)) level++;
@@ -82,6 +83,7 @@ bool Generalizer::blockObstacle(Span<Lit> cube, int level) {
   learn(std::move(obstacle), level - 1, false);
   return true;
 }
+// NOLINTEND(misc-no-recursion)
 
 Lifter::Lifted Generalizer::predecessor(int level, Span<Lit> cube) {
   std::vector<Lit> targets;

@@ -25,7 +25,7 @@ class History {
 
   /// Adds the sets of whole lines just as muskit writes them, with ids up to `size`. Stops before
   /// any other line, and before a set that came before: the caller decides what those mean.
-  Reading readLines(Span<uint8_t> text, bool isJson, int size);
+  Reading readLines(Span<uint8_t> bytes, bool isJson, int size);
 
  private:
   SetArchive& archiveOf(SetType type) { return archives_.at(static_cast<size_t>(type)); }

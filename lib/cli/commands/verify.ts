@@ -41,16 +41,16 @@ async function check(file: string, results: string, flags: CommonFlags, invocati
   invocation.catchInterrupt();
   const { peekSplit, ResultsReader } = await import('../results/read.js');
   const stored = await invocation.unlessStopped(peekSplit(chunks, name), flags);
-  if (!stored) return giveUp();
+  if (!stored) return await giveUp();
   const [split, all] = stored;
   const formula = await invocation.read(file, { ...flags, split: flags.split ?? split }, true);
-  if (!formula) return giveUp();
+  if (!formula) return await giveUp();
   const reader = new ResultsReader(name, formula);
   const entries = reader.entries(all);
 
   // The first entry says whether the ids count identical constraints once.
   const first = await invocation.unlessStopped(entries.next(), flags);
-  if (!first) return giveUp();
+  if (!first) return await giveUp();
   const dedupe = flags.dedupe ?? (!first.done && 'dedupe' in first.value && first.value.dedupe);
   const lines: number[] = [];
   async function* sets(next: IteratorResult<Entry>): AsyncGenerator<ClaimedSet> {
