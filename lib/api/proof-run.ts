@@ -9,6 +9,7 @@ import {
   type Controls,
   type Plan,
 } from '../runtime/job.js';
+import { SHORT_PROGRAM } from '../runtime/models.js';
 import type { CoreRequest, Impact, ProofEvent } from '../runtime/tasks/proofs.js';
 import type { Subset } from '../subsets/sets.js';
 import type { AllIvcsOptions, IvcOptions } from './model-options.js';
@@ -106,10 +107,8 @@ export class ProofRun {
 
   /** Leaving the loop stops the search. In any case but a failure, `summary` is then set. */
   async *steps(): AsyncGenerator<Step> {
-    // Only such a run is a single stretch of native code, with nothing to report on the way.
-    const isOneStep =
-      this.goal === 'verdict' && this.model.format === 'aiger' && this.#findings.size === 1;
-    const plan = { ...this.#plan, isLocal: isOneStep && takesThread(this.caller, this.#controls) };
+    const isLocal = this.#maySpareWorker && takesThread(this.caller, this.#controls);
+    const plan = { ...this.#plan, isLocal };
     const job = (this.#job = new Job(plan, this.#controls));
     abandonWhenDropped(this, job);
     try {
@@ -118,6 +117,16 @@ export class ProofRun {
     } finally {
       if (!this.summary && (await job.close())) this.summary = this.#summarize(job, 'interrupted');
     }
+  }
+
+  /**
+   * A Lustre run mostly waits for its solver, so results get out meanwhile. Among circuits, only
+   * one verdict is a single stretch of native code with nothing to report on the way.
+   */
+  get #maySpareWorker(): boolean {
+    const data = dataOfModel(this.model);
+    if (data.format === 'lustre') return data.source.content.length <= SHORT_PROGRAM;
+    return this.goal === 'verdict' && this.#findings.size === 1;
   }
 
   /** Known from the first core on. */

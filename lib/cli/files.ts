@@ -3,14 +3,16 @@
 import { stat, writeFile } from 'node:fs/promises';
 import { MuskitError } from '../errors.js';
 import { openSource } from '../input/source.js';
+import { SHORT_PROGRAM } from '../runtime/models.js';
 import { writeError } from './output.js';
+
+const statOf = (path?: string) => (path === undefined ? null : stat(path).catch(() => null));
 
 /** Refuses standard input for two of the inputs, and an output that is one of them. */
 export async function checkFiles(inputs: (string | undefined)[], output?: string): Promise<void> {
   if (inputs.indexOf('-') !== inputs.lastIndexOf('-')) {
     throw new MuskitError('ERR_MUSKIT_ARGUMENT', 'only one file can be standard input');
   }
-  const statOf = (path?: string) => (path === undefined ? null : stat(path).catch(() => null));
   const to = await statOf(output);
   for (const input of to ? inputs : []) {
     const from = await statOf(input);
@@ -20,6 +22,12 @@ export async function checkFiles(inputs: (string | undefined)[], output?: string
       `--output ${output ?? ''} would overwrite the input`,
     );
   }
+}
+
+/** Whether a file is Lustre by its name, and is long or packed. */
+export async function isLongProgram(path: string): Promise<boolean> {
+  if (!path.endsWith('.lus')) return /\.lus\.\w+$/.test(path);
+  return ((await statOf(path))?.size ?? 0) > SHORT_PROGRAM;
 }
 
 export type StoredResults = ReturnType<typeof openSource>;

@@ -1,4 +1,4 @@
-// Starting a worker takes longer than most searches. One that reports nothing before its end runs
+// Starting a worker takes longer than most searches. One whose results cannot pile up behind it runs
 // on the main thread instead, which the command line has no other use for.
 
 import { native } from '../native/addon.js';

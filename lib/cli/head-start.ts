@@ -1,18 +1,13 @@
 import { warmUp } from '../runtime/pool.js';
 
-const STREAMING = ['enumerate', 'verify', 'ivc'] as const;
-/** These run in the foreground on clauses and circuits, and on a worker otherwise. */
-const OTHERS = ['mus', 'mcs', 'smallest', 'prove'] as const;
-const NEEDS_WORKER = /\.(?:smt2?|ltl|lus)(?:\.\w+)?$|^--(?:jobs|memory-limit)/;
-
 /**
  * Lets a worker boot while this thread loads the rest and reads the file. The arguments have not
- * been parsed yet, so this is a guess; a wrong one costs only time.
+ * been parsed yet, so this is a guess at which runs need one; a wrong guess costs only time.
  */
 export function startWorkerEarly([command, ...rest]: string[]): void {
-  const tasks = rest.some((word) => NEEDS_WORKER.test(word))
-    ? [...STREAMING, ...OTHERS]
-    : STREAMING;
-  const task = tasks.find((name) => name === command);
-  if (task) warmUp(task);
+  const has = (pattern: RegExp) => rest.some((word) => pattern.test(word));
+  if (command === 'enumerate' || command === 'verify') warmUp(command);
+  if (command === 'ivc' && has(/\.a[ai]g(?:\.\w+)?$/)) warmUp(command);
+  if (command !== 'mus' && command !== 'mcs' && command !== 'smallest') return;
+  if (has(/\.(?:smt2?|ltl)(?:\.\w+)?$|^--jobs/)) warmUp(command);
 }

@@ -4,6 +4,7 @@ import type { SearchOptions } from '../api/options.js';
 import type { MuskitError } from '../errors.js';
 import type { Source } from '../input/source.js';
 import { LONGEST_TIMER, ON_MEMORY_LIMIT, type Controls } from '../runtime/job.js';
+import { isLongProgram } from './files.js';
 import type { CommonFlags } from './flags.js';
 import { Output } from './output.js';
 import { ProgressLine } from './progress.js';
@@ -77,9 +78,9 @@ export class Invocation {
     this.catchInterrupt();
     configure({ poolSize: flags.jobs ?? 1 });
     const controls = { ...this.controlsFor(flags), interrupt: this.interrupt };
-    // This thread has nothing else to do while the worker starts. But only a worker is metered,
-    // and only a worker can be stopped inside the Lustre parser.
-    const isLocal = flags.memoryLimit === undefined && !/\.lus(\.\w+)?$/i.test(file);
+    // This thread has nothing else to do. But only a worker is metered, and only a worker can be
+    // stopped anywhere in the Lustre parser.
+    const isLocal = flags.memoryLimit === undefined && !(await isLongProgram(file));
     const how = { isLocal, skipsHash: !needsHash };
     const input =
       file === '-'

@@ -1,7 +1,5 @@
+import { fstatSync } from 'node:fs';
 import type { Progress } from '../runtime/protocol.js';
-
-// Importing node:fs would also load its streams and promises.
-const { fstatSync } = process.getBuiltinModule('node:fs');
 
 const ERASE_LINE = '\r\x1b[K';
 

@@ -11,7 +11,7 @@ const LARGEST_HARMLESS_BLOCK = 64 << 20;
 
 /** Holds a job on a worker thread to its memory limit. All that the thread has is the job's. */
 export class Meter implements Disposable {
-  // An import would be hoisted in the bundles, and slow the start of every job.
+  // An import would slow the start of every worker.
   readonly #v8 = process.getBuiltinModule('node:v8');
   readonly #heldBefore = native().heldBytes();
   /** The heap after the last collection that was asked for. */

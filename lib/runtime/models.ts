@@ -9,6 +9,9 @@ import type { LustreSource } from '../lustre/file.js';
 export type ModelData =
   { format: 'aiger'; circuit: CircuitData } | { format: 'lustre'; source: LustreSource };
 
+/** Lustre this short is parsed too quickly for anyone to wait for a stop. */
+export const SHORT_PROGRAM = 1 << 18;
+
 /** Room for a byte-order mark, some blank lines and the first word in UTF-16. */
 const HEAD_BYTES = 256;
 

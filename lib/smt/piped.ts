@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { MuskitError } from '../errors.js';
 import type { SmtSolver } from './find-solver.js';
@@ -28,7 +30,7 @@ const LAST_WORDS = 500;
 /** What a process has in memory, without the files that it shares with others. */
 function residentBytes(pid: string): number {
   try {
-    const status = process.getBuiltinModule('node:fs').readFileSync(`/proc/${pid}/status`, 'utf8');
+    const status = readFileSync(`/proc/${pid}/status`, 'utf8');
     return 1024 * Number(/^RssAnon:\s*(\d+)/m.exec(status)?.[1] ?? 0);
   } catch {
     // It has ended, which its guard is about to report.
@@ -38,8 +40,6 @@ function residentBytes(pid: string): number {
 
 /** A native solver in a child process. */
 export function openPiped(path: string, { dialect }: SmtSolver, receiver: Receiver): Transport {
-  // An import would be hoisted in the bundles, and slow the start of every job.
-  const { spawn } = process.getBuiltinModule('node:child_process');
   // In a process group of its own it gets no Ctrl-C, which is for us to handle.
   const guard = spawn('/bin/sh', ['-c', GUARD, 'muskit', path, ...ARGUMENTS[dialect]], {
     stdio: ['pipe', 'pipe', 'pipe', 'pipe'],

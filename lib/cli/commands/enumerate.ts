@@ -1,3 +1,4 @@
+import { fstatSync } from 'node:fs';
 import { Option, type Command } from 'commander';
 import { KINDS } from '../../subsets/settings.js';
 import { algorithmFlag, explainFlag, formulaCommand, limitFlag, rotationFlag } from '../flags.js';
@@ -5,9 +6,6 @@ import type { Invocation } from '../invocation.js';
 import { listSets, questionOf, type EnumerateFlags } from '../listing.js';
 import { jsonLines } from '../results/json.js';
 import { text } from '../results/text.js';
-
-// Importing node:fs would also load its streams and promises.
-const { fstatSync } = process.getBuiltinModule('node:fs');
 
 const EXAMPLES = `
 Examples:

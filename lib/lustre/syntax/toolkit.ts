@@ -15,4 +15,4 @@ async function load(): Promise<typeof Chevrotain> {
   }
 }
 
-export const { createToken, EmbeddedActionsParser, EOF, Lexer } = await load();
+export const { createToken, EmbeddedActionsParser, Lexer } = await load();
