@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 /** A program that ignores the request to stop is killed after this long. */
 const GRACE_MILLISECONDS = 2000;
 
-const COMMAND_LINE = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
+const COMMAND_LINE = fileURLToPath(new URL('../dist/cli/main.cjs', import.meta.url));
 
 export const muskit = (...args) => [process.execPath, COMMAND_LINE, ...args.map(String)];
 

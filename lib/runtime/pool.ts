@@ -1,5 +1,4 @@
 import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
 import { MuskitError } from '../errors.js';
 import { Cell, type Notice, type Order } from './protocol.js';
 import type { TaskName } from './tasks.js';
@@ -9,6 +8,9 @@ const IDLE_MILLISECONDS = 10_000;
 
 /** More threads than any machine has cores would only exhaust its memory. */
 export const MOST_THREADS = 1024;
+
+/** Many runs of the command line start no thread, and need not load this. */
+const workerThreads = () => process.getBuiltinModule('node:worker_threads');
 
 function deathBy(cause: unknown): MuskitError {
   if ((cause as { code?: unknown } | null)?.code === 'ERR_WORKER_OUT_OF_MEMORY') {
@@ -23,10 +25,13 @@ export class Thread {
   readonly cells = new Int32Array(new SharedArrayBuffer(4 * (Cell.Taken + 1)));
   // The parent's flags are for its own script: `--input-type` or `--inspect` would break ours.
   // The path also holds from dist/cli, where the command line's bundle has a copy of this file.
-  readonly worker = new Worker(new URL('../runtime/worker.js', import.meta.url), {
-    workerData: this.cells,
-    execArgv: [],
-  });
+  readonly worker = new (workerThreads().Worker)(
+    new URL('../runtime/worker.cjs', import.meta.url),
+    {
+      workerData: this.cells,
+      execArgv: [],
+    },
+  );
   user?: { onNotice(notice: Notice): void; onDeath(error: MuskitError): void };
   readonly #idleTimer = setTimeout(() => {
     if (!this.user) this.retire();

@@ -117,17 +117,36 @@ void Consecution::drop(Span<int> clauses) {
 
 std::vector<int> Consecution::findBroken(Span<int> targets) {
   control_.spend(targets.size() / 16);
+  // If many supports have lost one member, almost any state without it breaks one of them.
+  constexpr int kQueriesBeforeAnyState = 4;
+  int queries = 0;
   for (const int target : targets) {
-    if (!hasSupport(target) && !seekSupport(target)) return brokenInModel(target);
+    if (hasSupport(target)) continue;
+    const int lost = onlyLossOf(target);
+    if (lost >= 0 && areOn(members_[lost].premises)) {
+      mendSupport(target, lost, *members_[lost].premises);
+      continue;
+    }
+    if (lost >= 0 && ++queries == kQueriesBeforeAnyState && solve(lost, {goesOn_})) {
+      std::vector<int> broken = brokenInModel();
+      if (!intersect(broken, targets).empty()) return broken;
+    }
+    if (seekSupport(target, lost)) continue;
+    // Such a query asks for no step, so its model tells nothing of the others.
+    if (target == property() && mode_ != Mode::WithProperty) return {target};
+    return brokenInModel();
   }
   return {};
 }
 
+bool Consecution::areOn(const std::optional<std::vector<int>>& clauses) const {
+  return clauses &&
+         std::all_of(clauses->begin(), clauses->end(), [this](int i) { return isOn(i); });
+}
+
 bool Consecution::hasSupport(int clause) {
   Member& member = members_[clause];
-  if (member.isSupported || !member.support) return member.isSupported;
-  return member.isSupported = std::all_of(member.support->begin(), member.support->end(),
-                                          [this](int other) { return isOn(other); });
+  return member.isSupported = member.isSupported || areOn(member.support);
 }
 
 /// The one member that the clause's support has lost; -1 if it is not just one.
@@ -158,29 +177,40 @@ bool Consecution::solve(int lost, Span<Lit> conditions) {
   return solver_.solve({assumptions_}) == Answer::Satisfiable;
 }
 
-bool Consecution::seekSupport(int clause) {
-  // The old support still covers the states that keep its lost member. Only the few others remain.
-  const int lost = onlyLossOf(clause);
+/// The old support still covers the states that keep its lost member. Only the few others remain.
+bool Consecution::seekSupport(int clause, int lost) {
   if (solve(lost, breaches_[clause])) return false;
 
-  Member& member = members_[clause];
-  std::vector<int> support;
-  if (lost >= 0 && member.support) support = difference(*member.support, {lost});
-  std::vector<int> added;
+  std::vector<int> used;
+  bool usesBreach = false;
   for (const Lit literal : solver_.core()) {
     const int other = variableOf(literal) - firstSelector_;
-    if (other < 0 || other >= clauses_.size()) continue;
-    if (std::binary_search(support.begin(), support.end(), other)) continue;
-    added.push_back(other);
-    members_[other].dependents.push_back(clause);
+    if (other >= 0 && other < clauses_.size()) used.push_back(other);
+    const Span<Lit> breach = breaches_[clause];
+    usesBreach = usesBreach || std::find(breach.begin(), breach.end(), literal) != breach.end();
   }
-  std::sort(added.begin(), added.end());
-  member.support = unite(support, added);
-  return member.isSupported = true;
+  std::sort(used.begin(), used.end());
+  mendSupport(clause, lost, used);
+  if (lost >= 0 && !usesBreach) members_[lost].premises = std::move(used);
+  return true;
 }
 
-std::vector<int> Consecution::brokenInModel(int target) {
-  if (target == property() && mode_ != Mode::WithProperty) return {target};
+/// Puts `used` in the place of the lost member, or of the whole support if `lost` is -1.
+void Consecution::mendSupport(int clause, int lost, Span<int> used) {
+  Member& member = members_[clause];
+  if (lost < 0 || !member.support) member.support.emplace();
+  std::vector<int>& support = *member.support;
+  if (lost >= 0) support.erase(std::lower_bound(support.begin(), support.end(), lost));
+  for (const int other : used) {
+    const auto place = std::lower_bound(support.begin(), support.end(), other);
+    if (place != support.end() && *place == other) continue;
+    support.insert(place, other);
+    members_[other].dependents.push_back(clause);
+  }
+  member.isSupported = true;
+}
+
+std::vector<int> Consecution::brokenInModel() {
   control_.spend(size() / 4);
   const auto isTrue = [this](Lit literal) { return solver_.value(literal); };
   std::vector<int> broken;

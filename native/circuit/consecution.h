@@ -37,8 +37,8 @@ class Consecution {
 
   /// Chooses the subset. Kept clauses are always in it, and dropped ones must not be.
   void assume(Span<int> subset);
-  /// Empty if every target is supported. Otherwise all clauses that one step breaks along with the
-  /// first unsupported target, whether they are targets or not.
+  /// Empty if every target is supported. Otherwise all clauses that one step breaks, targets or
+  /// not, with at least one target among them. The targets are sorted.
   std::vector<int> findBroken(Span<int> targets);
   /// Clauses of the subset, not kept ones, that support the targets. Requires that they are.
   std::vector<int> supportOf(Span<int> targets) const;
@@ -54,18 +54,22 @@ class Consecution {
     /// Whether `support` is known and all of it is assumed.
     bool isSupported = false;
     std::optional<std::vector<int>> support;
+    /// Others that imply it. They can stand in for it in every support, with no query.
+    std::optional<std::vector<int>> premises;
     /// Clauses whose support has held this one at some time.
     std::vector<int> dependents;
   };
 
   Lit selectorOf(int clause) const { return positive(firstSelector_ + clause); }
   bool isOn(int clause) const;
+  bool areOn(const std::optional<std::vector<int>>& clauses) const;
   void leave(int clause, State state);
   bool hasSupport(int clause);
   int onlyLossOf(int clause) const;
   bool solve(int lost, Span<Lit> conditions);
-  bool seekSupport(int clause);
-  std::vector<int> brokenInModel(int target);
+  bool seekSupport(int clause, int lost);
+  void mendSupport(int clause, int lost, Span<int> used);
+  std::vector<int> brokenInModel();
 
   Abstraction model_;
   Rows clauses_;

@@ -1,42 +1,29 @@
 /**
- * Bundles the entry points of the command line and of a worker in place, because loading a module
- * takes about a millisecond and each would load dozens. Both lie one folder below dist/, as the
- * modules do that use paths relative to themselves.
+ * Makes NAME.cjs for the command line and for a worker. Loading their modules one by one would take
+ * longer than most searches, so that file runs one bundle, which V8 has parsed beforehand.
  */
-import { build } from 'esbuild';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { Script } from 'node:vm';
 
-/**
- * A bundle runs a lazily imported module only when it is asked for, but would hoist that module's
- * own imports of packages. As calls of `require` they stay lazy, and also load faster.
- */
-const lazyPackages = {
-  name: 'lazy-packages',
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^[^./]/ }, ({ path, kind }) =>
-      kind === 'import-statement' ? { path, namespace: 'package' } : { path, external: true },
-    );
-    onLoad({ filter: /^/, namespace: 'package' }, ({ path }) => ({
-      contents: `module.exports = requirePackage(${JSON.stringify(path)});`,
-    }));
-  },
-};
+import { inProject, npmTool, run } from './project.js';
 
-await build({
-  entryPoints: ['./dist/cli/main.js', './dist/runtime/worker.js'],
-  bundle: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  // Compact text is parsed 10 ms sooner. Names stay, for stack traces.
-  minifyWhitespace: true,
-  minifySyntax: true,
-  lineLimit: 200,
-  outdir: 'dist',
-  outbase: 'dist',
-  allowOverwrite: true,
-  logLevel: 'warning',
-  plugins: [lazyPackages],
-  banner: {
-    js: "const requirePackage = process.getBuiltinModule('node:module').createRequire(import.meta.url);",
-  },
-});
+/** Both lie one folder below dist/, so paths relative to a module still hold. */
+const ENTRY_POINTS = ['dist/cli/main', 'dist/runtime/worker'];
+
+/** As CommonJS, what a bundle imports lazily stays lazy, and so do the packages that this imports. */
+const FLAGS = [
+  ...['--bundle', '--format=cjs', '--platform=node', '--packages=external', '--target=node20'],
+  ...['--supported:dynamic-import=false', '--define:import.meta.url=bundleUrl'],
+  ...[`--banner:js=(function (require, bundleUrl) {'use strict';`, '--footer:js=})'],
+  // Names stay, for stack traces.
+  ...['--minify-whitespace', '--minify-syntax', '--line-limit=200', '--log-level=warning'],
+];
+
+export function bundleEntryPoints() {
+  for (const name of ENTRY_POINTS) {
+    run(npmTool('esbuild'), [`${name}.js`, `--outfile=${name}.bundle`, ...FLAGS]);
+    const script = new Script(readFileSync(inProject(`${name}.bundle`), 'utf8'));
+    writeFileSync(inProject(`${name}.cache`), script.createCachedData());
+    copyFileSync(inProject('scripts/setup/launcher.cjs'), inProject(`${name}.cjs`));
+  }
+}

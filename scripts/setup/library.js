@@ -1,17 +1,16 @@
 /** Compiles lib/ into dist/. */
 import { chmodSync, rmSync } from 'node:fs';
 
+import { bundleEntryPoints } from './bundle.js';
 import { announce, filesUnder, inProject, npmTool, run } from './project.js';
 import { whenStale } from './stale.js';
 
-export const COMMAND_LINE = inProject('dist/cli/main.js');
-
-const BUNDLER = 'scripts/setup/bundle.js';
+export const COMMAND_LINE = inProject('dist/cli/main.cjs');
 
 export function buildLibrary() {
   const step = {
     stamp: 'build/library.stamp',
-    inputs: ['tsconfig.json', 'package-lock.json', BUNDLER, ...filesUnder('lib')],
+    inputs: ['tsconfig.json', 'package-lock.json', ...['lib', 'scripts/setup'].flatMap(filesUnder)],
     outputs: ['dist/index.js', COMMAND_LINE],
   };
   whenStale(step, () => {
@@ -19,7 +18,7 @@ export function buildLibrary() {
     // tsc leaves the output of a deleted source behind, and it would be packed.
     rmSync(inProject('dist'), { recursive: true, force: true });
     run(npmTool('tsc'), []);
-    run(process.execPath, [BUNDLER]);
+    bundleEntryPoints();
     chmodSync(COMMAND_LINE, 0o755);
   });
 }

@@ -18,7 +18,7 @@ describe('enumerate --resume', () => {
   function stored(...args) {
     const descriptor = openSync(scratch('output'), 'w');
     const stdio = ['ignore', descriptor, 'inherit'];
-    spawnSync(process.execPath, [inProject('dist/cli/main.js'), ...args], { stdio });
+    spawnSync(process.execPath, [inProject('dist/cli/main.cjs'), ...args], { stdio });
     closeSync(descriptor);
     return contentOf(scratch('output'));
   }

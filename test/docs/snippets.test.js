@@ -12,7 +12,7 @@ import { hasRedis, startRedis } from '../support/redis.js';
 const PAGES = ['README.md', ...readdirSync(inProject('docs')).map((name) => `docs/${name}`)].filter(
   (name) => name.endsWith('.md'),
 );
-const MUSKIT = `muskit() { "${process.execPath}" "${inProject('dist/cli/main.js')}" "$@"; }`;
+const MUSKIT = `muskit() { "${process.execPath}" "${inProject('dist/cli/main.cjs')}" "$@"; }`;
 const IMPORTS = `import { ${Object.keys(muskit).join(', ')} } from 'muskit';`;
 
 let redis;

@@ -36,7 +36,7 @@ export function startNode(args, { input = '', env } = {}) {
 }
 
 export const startMuskit = (args, options) =>
-  startNode([inProject('dist/cli/main.js'), ...args], options);
+  startNode([inProject('dist/cli/main.cjs'), ...args], options);
 
 export const muskit = (args, options) => startMuskit(args, options).ended;
 

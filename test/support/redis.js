@@ -64,7 +64,7 @@ export async function startRedis() {
     admin,
     stopWorkers,
     async startWorker(...flags) {
-      const args = [inProject('dist/cli/main.js'), 'worker', '--redis', url, ...flags];
+      const args = [inProject('dist/cli/main.cjs'), 'worker', '--redis', url, ...flags];
       const worker = await start(process.execPath, args, 'ready');
       workers.push(worker);
       return worker;

@@ -1,18 +1,20 @@
 import { createRequire } from 'node:module';
-import { pathToFileURL } from 'node:url';
+import { join } from 'node:path';
 import type * as Chevrotain from 'chevrotain';
 
 /**
  * Chevrotain's entry point loads some 700 modules, which takes longer than proving most models.
  * Its package also holds the same code as one file, but does not export it.
  */
-async function load(): Promise<typeof Chevrotain> {
+function load(): typeof Chevrotain {
+  const require = createRequire(import.meta.url);
   try {
-    const entryPoint = pathToFileURL(createRequire(import.meta.url).resolve('chevrotain'));
-    return (await import(new URL('../chevrotain.min.mjs', entryPoint).href)) as typeof Chevrotain;
+    return require(
+      join(require.resolve('chevrotain'), '../../chevrotain.min.mjs'),
+    ) as typeof Chevrotain;
   } catch {
-    return import('chevrotain');
+    return require('chevrotain') as typeof Chevrotain;
   }
 }
 
-export const { createToken, EmbeddedActionsParser, Lexer } = await load();
+export const { createToken, EmbeddedActionsParser, Lexer } = load();
