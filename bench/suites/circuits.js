@@ -86,27 +86,20 @@ export async function invariants(bench) {
     totals.get(name).stopped += Number(wasStopped);
   };
   let [files, before, shownMinimal] = [0, 0, 0];
-  const finished = { abc: 0, combined: 0 };
   for (const { circuit, pla } of circuits(bench)) {
     const output = bench.instances.scratch('minimal.pla');
     const args = ['invariant', circuit, '--from', pla, '--output', output, '--standalone'];
-    let size, time;
+    let size;
     for (const name of names.slice(0, -1)) {
       const limit = name === 'combined' ? MOST_SECONDS : SLOW_ALGORITHM_SECONDS;
       const run = await runOurs(bench, limit, ...args, '--algorithm', name);
       add(name, run, run.lines[2].after, !run.isComplete);
       size = run.lines[2].before;
-      if (name !== 'combined') continue;
-      time = run.seconds;
-      shownMinimal += check(bench, circuit, output, ['--standalone']);
+      if (name === 'combined') shownMinimal += check(bench, circuit, output, ['--standalone']);
     }
     const abc = await runAbc(bench, withInvariant(circuit, pla, 'inv_min'));
     const removed = Number(/reduced (\d+) clauses/.exec(abc.text)?.[1] ?? 0);
     add('abc', abc, size - removed, abc.wasStopped ?? false);
-    if (!abc.wasStopped) {
-      finished.abc += abc.seconds;
-      finished.combined += time;
-    }
     files++;
     before += size;
   }
@@ -118,8 +111,6 @@ export async function invariants(bench) {
     count(stopped),
   ]);
   const summary =
-    `ABC is stopped after ${MOST_SECONDS} s. On the files that it finishes, the ratio of ` +
-    `\`combined\` is ${ratio(finished.abc / finished.combined)}. ` +
     `The ${files} invariants have ${count(before)} clauses at the start. The independent checker ` +
     `finished its test of minimality on ${shownMinimal} of the results of \`combined\`.`;
   return { header: ['Method', 'Time', 'Ratio', 'Clauses left', 'Stopped'], rows, summary };

@@ -4,15 +4,19 @@ import { connect } from '../../dist/queue/index.js';
 import { hasRedis, startRedis, until } from '../../test/support/redis.js';
 import { count, label, ratio, summaryOf } from '../report.js';
 
-/** Three runs of each instance must fit in two minutes. */
-const LONGEST_RUN = 5;
-
 /** Under `marco` each MUS takes a shrink, so solving dominates. Under `auto` most come unsolved. */
 const FAMILIES = [
   {
+    title: 'Random 3-SAT',
+    algorithm: 'marco',
+    names: /^uuf(50|75|100)-/,
+    generated: ['random-40.cnf'],
+  },
+  {
+    title: 'The others',
     algorithm: 'marco',
     names: /^(9symml_gr_rcs_w5|bf1355-228|ssa2670-130|jnh10)\./,
-    generated: ['random-40.cnf'],
+    generated: [],
   },
   {
     algorithm: 'auto',
@@ -61,13 +65,14 @@ export async function queue(bench) {
     'Bytes a MUS',
   ];
   if (!hasRedis) return { header, rows: [], summary: 'Left out: redis-server is not on the PATH.' };
-  const seconds = Math.min(bench.seconds, LONGEST_RUN);
-  const [rows, ratios] = [[], []];
+  const { seconds } = bench;
+  const [rows, summaries] = [[], []];
   const redis = await startRedis();
   const client = await connect(redis.url);
   try {
     await redis.startWorker();
-    for (const { algorithm, names, generated } of FAMILIES) {
+    for (const { title, algorithm, names, generated } of FAMILIES) {
+      const ratios = [];
       const isWanted = ({ name, file }) => names.test(name) && !file.includes('dedup');
       for await (const { name, file } of bench.instances.select(isWanted, generated)) {
         const formula = await readFormula(file);
@@ -77,7 +82,7 @@ export async function queue(bench) {
         const second = await redis.startWorker();
         const two = await onQueue(redis, client, formula, options);
         await second.stop('SIGTERM');
-        if (algorithm === 'marco') ratios.push(two.muses / one.muses);
+        ratios.push(two.muses / one.muses);
         rows.push([
           label(name),
           `\`${algorithm}\``,
@@ -87,10 +92,12 @@ export async function queue(bench) {
           count(two.bytes / two.muses),
         ]);
       }
+      if (title && ratios.length > 0)
+        summaries.push(`${title}, under \`marco\`: ${summaryOf(ratios)}`);
     }
   } finally {
     await client.close();
     await redis.stop();
   }
-  return { header, rows, summary: `Under \`marco\`: ${summaryOf(ratios)}` };
+  return { header, rows, summary: summaries.join(' ') };
 }
