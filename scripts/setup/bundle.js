@@ -23,7 +23,8 @@ export function bundleEntryPoints() {
   for (const name of ENTRY_POINTS) {
     run(npmTool('esbuild'), [`${name}.js`, `--outfile=${name}.bundle`, ...FLAGS]);
     const script = new Script(readFileSync(inProject(`${name}.bundle`), 'utf8'));
-    writeFileSync(inProject(`${name}.cache`), script.createCachedData());
+    const cache = `${name}.${process.version}-${process.arch}.cache`;
+    writeFileSync(inProject(cache), script.createCachedData());
     copyFileSync(inProject('scripts/setup/launcher.cjs'), inProject(`${name}.cjs`));
   }
 }

@@ -1,11 +1,13 @@
 #!/usr/bin/env node
-// Runs the bundle of the same name. Another version of V8 ignores the cache, and parses it anew.
+// Runs the bundle of the same name. Releases of Node share V8's version number, and V8 would take
+// a cache that does not fit, so only the release that made the cache looks for it.
 
-const { readFileSync } = require('node:fs');
+const { existsSync, readFileSync } = require('node:fs');
 const { pathToFileURL } = require('node:url');
 const { Script } = require('node:vm');
 
 const filename = __filename.replace(/cjs$/, 'bundle');
-const cachedData = readFileSync(__filename.replace(/cjs$/, 'cache'));
+const cache = __filename.replace(/cjs$/, `${process.version}-${process.arch}.cache`);
+const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
 const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
 script.runInThisContext()(require, pathToFileURL(filename).href);

@@ -42,7 +42,8 @@ describe('the packed tarball, with no compiler and no install scripts', () => {
   });
 
   it('holds the compiled library, the prebuild and the licences, and nothing else', () => {
-    assert.deepEqual(packed.filter((path) => !/^dist\/.*\.(js|d\.ts)$/.test(path)).sort(), [
+    const compiled = /^dist\/.*\.(c?js|d\.ts|bundle|cache)$/;
+    assert.deepEqual(packed.filter((path) => !compiled.test(path)).sort(), [
       'LICENSE',
       'README.md',
       'licenses/cadical.txt',

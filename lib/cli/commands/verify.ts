@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { verifyUnlessStopped, type ClaimedSet } from '../../api/verify.js';
 import { MuskitError } from '../../errors.js';
 import type { Fault } from '../../runtime/tasks/verify.js';
-import { checkFiles, openResults } from '../files.js';
+import { checkFiles, openResults, type StoredResults } from '../files.js';
 import { formulaCommand, type CommonFlags } from '../flags.js';
 import { Exit, type Invocation } from '../invocation.js';
 import type { Entry } from '../results/read.js';
@@ -27,30 +27,34 @@ export function addVerify(program: Command, invocation: Invocation): void {
   formulaCommand(program, 'verify', 'check results again with a fresh solver')
     .argument('<results>', 'the output of another command, text or JSON Lines; - is standard input')
     .addHelpText('after', EXAMPLES)
-    .action((file: string, results: string, flags: CommonFlags) =>
-      check(file, results, flags, invocation),
-    );
+    .action(async (file: string, results: string, flags: CommonFlags) => {
+      await checkFiles([file, results]);
+      using opened = openResults(results);
+      await check(file, opened, flags, invocation);
+    });
 }
 
-async function check(file: string, results: string, flags: CommonFlags, invocation: Invocation) {
+async function check(
+  file: string,
+  { name, chunks }: StoredResults,
+  flags: CommonFlags,
+  invocation: Invocation,
+) {
   const giveUp = () =>
     report({ status: invocation.earlyStatus, valid: false, checked: 0 }, [], flags, invocation);
-  await checkFiles([file, results]);
-  using opened = openResults(results);
-  const { name, chunks } = opened;
   invocation.catchInterrupt();
   const { peekSplit, ResultsReader } = await import('../results/read.js');
   const stored = await invocation.unlessStopped(peekSplit(chunks, name), flags);
-  if (!stored) return await giveUp();
+  if (!stored) return giveUp();
   const [split, all] = stored;
   const formula = await invocation.read(file, { ...flags, split: flags.split ?? split }, true);
-  if (!formula) return await giveUp();
+  if (!formula) return giveUp();
   const reader = new ResultsReader(name, formula);
   const entries = reader.entries(all);
 
   // The first entry says whether the ids count identical constraints once.
   const first = await invocation.unlessStopped(entries.next(), flags);
-  if (!first) return await giveUp();
+  if (!first) return giveUp();
   const dedupe = flags.dedupe ?? (!first.done && 'dedupe' in first.value && first.value.dedupe);
   const lines: number[] = [];
   async function* sets(next: IteratorResult<Entry>): AsyncGenerator<ClaimedSet> {
