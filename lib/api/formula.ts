@@ -4,6 +4,7 @@ import type { CnfFile } from '../cnf/read.js';
 import { MuskitError } from '../errors.js';
 import { openSource, type Source } from '../input/source.js';
 import { Job, type Controls } from '../runtime/job.js';
+import { countOf, unpackSources } from '../runtime/sources.js';
 import type { TextFile } from '../runtime/tasks/files.js';
 import type { TextData, TextFormatName } from '../runtime/text-formats.js';
 import type { ConstraintSource } from '../subsets/text-problem.js';
@@ -98,14 +99,19 @@ function fromCnf({ data, notes, ...fields }: CnfFile & Hashed): Formula {
   return formula;
 }
 
-function fromText({ text, ...fields }: TextFile & Hashed): Formula {
-  const names = new Map<number, string>();
-  for (const [index, { name }] of fields.sources.entries()) {
-    if (name !== undefined) names.set(index, name);
-  }
+function fromText({ text, sources: packed, ...fields }: TextFile & Hashed): Formula {
   const { format, split } = text;
-  const size = fields.sources.length;
-  const formula = Object.freeze({ format, size, names, ...fields, ...(split && { split }) });
+  let sources: ConstraintSource[] | undefined;
+  const formula = Object.freeze({
+    format,
+    size: countOf(packed),
+    names: packed.names,
+    ...fields,
+    ...(split && { split }),
+    get sources() {
+      return (sources ??= unpackSources(packed));
+    },
+  });
   contents.set(formula, { text });
   return formula;
 }

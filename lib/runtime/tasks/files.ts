@@ -2,14 +2,14 @@ import type { CnfData } from '../../cnf/data.js';
 import { readCnf, type CnfFile } from '../../cnf/read.js';
 import { headOf, readText } from '../../input/text.js';
 import { native } from '../../native/addon.js';
-import type { ConstraintSource } from '../../subsets/text-problem.js';
 import type { Context } from '../context.js';
+import { packSources, type PackedSources } from '../sources.js';
 import { parseText, textFormatOf, type TextData } from '../text-formats.js';
 import { readUnpacked, type ReadRequest } from '../unpacked.js';
 
 export interface TextFile {
   text: TextData;
-  sources: readonly ConstraintSource[];
+  sources: PackedSources;
   warnings: readonly string[];
 }
 
@@ -21,10 +21,7 @@ export function read(request: ReadRequest & { split?: boolean }, context: Contex
     if (!format) return readCnf(all, file, context.control);
     const text = { format, file, text: await readText(all, file), split };
     const problem = await parseText(text, context);
-    const sources = Array.from({ length: problem.size }, (_, index) => {
-      context.beat();
-      return problem.sourceOf(index);
-    });
+    const sources = packSources(problem, context.beat.bind(context));
     return { text, sources, warnings: problem.warnings };
   });
 }
