@@ -51,6 +51,8 @@ describeWithRedis('calls on the queue', () => {
 
   it('splits a slow part, and still gives each set once', async () => {
     const jobsSoFar = async () => Number(await redis.admin.get('muskit:jobs:id'));
+    // A worker is still idle after the first split, so a second does not depend on an early end.
+    const spare = await redis.startWorker();
     // The formula grows until it is slow enough on this machine.
     for (let links = 9, parts = 0; parts < 3; links++) {
       assert.ok(links < 16);
@@ -61,6 +63,7 @@ describeWithRedis('calls on the queue', () => {
       assert.equal(run.summary.status, 'complete');
       parts = (await jobsSoFar()) - before;
     }
+    await spare.stop('SIGTERM');
   });
 
   it('gives the local results of the calls on formulas, with names and weights', async () => {
