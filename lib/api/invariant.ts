@@ -1,5 +1,5 @@
 import { fromAigerLiterals, latchesIn, toAigerLiterals } from '../circuit/clauses.js';
-import { latchCountOf, latchLiteralsOf, namesOf, type CircuitData } from '../circuit/data.js';
+import { latchCountOf, latchLiteralsOf, latchNamesOf, type CircuitData } from '../circuit/data.js';
 import { INVARIANT_ALGORITHMS, type InvariantAlgorithm } from '../circuit/msis/names.js';
 import type { GivenInvariant } from '../circuit/read.js';
 import { argumentError, MuskitError } from '../errors.js';
@@ -93,7 +93,7 @@ export async function minimize(
   const { value, stop } = job.outcomes[0] ?? {};
   const { evidence = { result: 'unknown' as const }, minimal = false, rounds = 0 } = value ?? {};
   const { before = given?.clauses, after = before, warning } = value ?? {};
-  const names = namesOf(latchCountOf(circuit), 'l', circuit.latchNames);
+  const names = latchNamesOf(circuit);
   const sizeOf = (clauses: LatchClauses): InvariantSize => ({
     clauses: clauses.offsets.length - 1,
     latches: Array.from(latchesIn(clauses), (latch) => names[latch] ?? ''),

@@ -1,6 +1,6 @@
 // What a model is made of, for output that points into it.
 
-import { latchCountOf, latchLiteralsOf, namesOf } from '../circuit/data.js';
+import { latchLiteralsOf, latchNamesOf } from '../circuit/data.js';
 import type { Element, SystemSettings } from '../ivc/system.js';
 import { Job, type Controls } from '../runtime/job.js';
 import type { Explanation } from './explain.js';
@@ -45,7 +45,7 @@ export function clauseWriterFor(model: Model): (clause: readonly number[]) => st
   const words = new Map<number, string>();
   if (data.format === 'aiger') {
     const { circuit } = data;
-    const names = namesOf(latchCountOf(circuit), 'l', circuit.latchNames);
+    const names = latchNamesOf(circuit);
     latchLiteralsOf(circuit).forEach((literal, latch) => {
       words.set(literal, names[latch] ?? '').set(literal + 1, `!${names[latch] ?? ''}`);
     });

@@ -32,3 +32,6 @@ export function namesOf(count: number, prefix: string, symbols: AigerFile['latch
   }
   return names;
 }
+
+export const latchNamesOf = (data: CircuitData): string[] =>
+  namesOf(latchCountOf(data), 'l', data.latchNames);

@@ -1,6 +1,6 @@
 import type { Element, Evidence, Host, System, SystemSettings } from '../ivc/system.js';
 import { toAigerLiterals } from './clauses.js';
-import { latchCountOf, namesOf, type CircuitData } from './data.js';
+import { latchCountOf, latchNamesOf, type CircuitData } from './data.js';
 import { CircuitOracle } from './oracle.js';
 import { proveCircuit, vacuityOf } from './prove.js';
 
@@ -21,7 +21,7 @@ export class CircuitSystem implements System {
     return (this.#elements ??=
       this.settings.elements === 'gates'
         ? Array.from(data.fileLiterals.subarray(latches), (literal) => ({ name: `g${literal}` }))
-        : namesOf(latches, 'l', data.latchNames).map((name) => ({ name })));
+        : latchNamesOf(data).map((name) => ({ name })));
   }
 
   prove(property: number): Evidence {

@@ -26,7 +26,7 @@ export async function checkFiles(inputs: (string | undefined)[], output?: string
 
 /** Whether a file is Lustre by its name, and is long or packed. */
 export async function isLongProgram(path: string): Promise<boolean> {
-  if (!path.endsWith('.lus')) return /\.lus\.\w+$/.test(path);
+  if (!/\.lus$/i.test(path)) return /\.lus\.\w+$/i.test(path);
   return ((await statOf(path))?.size ?? 0) > SHORT_PROGRAM;
 }
 
