@@ -1,7 +1,7 @@
 import { native } from '../native/addon.js';
 import type { LtlSolver } from '../native/circuit-types.js';
 import type { Control } from '../native/types.js';
-import type { Checker } from '../subsets/checking-oracle.js';
+import type { Checker, Hints } from '../subsets/checking-oracle.js';
 import type { Verdict } from '../subsets/oracle.js';
 import type { Subset } from '../subsets/sets.js';
 import type { Settings } from '../subsets/settings.js';
@@ -68,7 +68,7 @@ class LtlChecker implements Checker {
     this.solver = new (native().LtlSolver)(Int32Array.from(nodes), formulas, control);
   }
 
-  check(subset: Subset, isGrowing = false): Verdict {
+  check(subset: Subset, { isGrowing = false }: Hints = {}): Verdict {
     return this.solver.isSatisfiable(subset, isGrowing)
       ? { isSatisfiable: true, correction: this.solver.correction() }
       : { isSatisfiable: false, core: this.solver.core() };

@@ -1,15 +1,16 @@
-import type { Checker, Chooser } from '../subsets/checking-oracle.js';
+import type { Checker, Chooser, Hints } from '../subsets/checking-oracle.js';
 import type { Verdict } from '../subsets/oracle.js';
 import {
   complement,
   difference,
+  EMPTY,
   everything,
   isSubset,
-  select,
   type Subset,
 } from '../subsets/sets.js';
 import type { SmtProblem } from './problem.js';
-import { Selection, type Link } from './selection.js';
+import { Probe } from './probe.js';
+import { Selection } from './selection.js';
 import { SmtCommandError, type SmtSession } from './session.js';
 import type { Sessions } from './sessions.js';
 
@@ -31,8 +32,8 @@ export class SmtChecker implements Checker {
   readonly size: number;
   readonly givesCores = true;
   readonly #length: number;
-  #whole: Selection;
-  #focus?: Selection;
+  #whole: Probe;
+  #focus?: Probe;
   #growing?: Selection;
   #hintedChecks = 0;
 
@@ -43,15 +44,15 @@ export class SmtChecker implements Checker {
     private readonly sessions: Sessions,
   ) {
     this.size = labels.length;
-    this.#length = this.#lengthOf(everything(this.size));
-    this.#whole = this.#selectAll('=>');
+    this.#length = this.#tokensIn(everything(this.size));
+    this.#whole = this.#probeAll();
   }
 
   /** Has the solver read the whole formula, and throws its complaint with the place in the file. */
   async load(): Promise<void> {
     let refusal = await refusalOf(this.#whole.session);
     if (refusal && this.sessions.restoreLogic()) {
-      this.#whole = this.#selectAll('=>');
+      this.#whole = this.#probeAll();
       refusal = await refusalOf(this.#whole.session);
     }
     if (!refusal) return;
@@ -59,9 +60,12 @@ export class SmtChecker implements Checker {
     this.problem.fail(command.origin, reason);
   }
 
-  async check(subset: Subset, isGrowing = false): Promise<Verdict | 'unknown'> {
+  async check(
+    subset: Subset,
+    { isGrowing, removed = EMPTY }: Hints = {},
+  ): Promise<Verdict | 'unknown'> {
     if (isGrowing && !this.problem.symbols.hasQuantifiers) {
-      const growing = (this.#growing ??= this.#selectAll('='));
+      const growing = (this.#growing ??= this.#select(this.sessions.take(), this.#whole.members));
       const answer = await growing.check(subset);
       if (answer === 'unsat') return { isSatisfiable: false, core: await growing.coreOf(subset) };
       if (answer === 'sat') {
@@ -69,27 +73,31 @@ export class SmtChecker implements Checker {
       }
     }
     const focus = this.#focus;
-    const selection = focus && isSubset(subset, focus.members) ? focus : this.#whole;
-    const answer = await selection.check(subset);
+    const fits = focus && isSubset(subset, focus.members) && isSubset(removed, focus.members);
+    const answer = await (fits ? focus : this.#whole).refute(subset, removed);
     if (answer === 'unknown') return answer;
     if (answer === 'sat') return { isSatisfiable: true, correction: complement(this.size, subset) };
-    return { isSatisfiable: false, core: await selection.coreOf(subset) };
+    return { isSatisfiable: false, core: answer };
+  }
+
+  lengthOf(member: number): number {
+    return this.problem.lengthOf(this.labels[member] ?? 0);
   }
 
   focusOn(subset: Subset, checks: number): void {
     if ((this.#hintedChecks += checks) * this.#length < WORK_BEFORE_FOCUS) return;
-    if (checks < FEWEST_FOCUSED_CHECKS || this.#lengthOf(subset) > LARGEST_FOCUS * this.#length)
+    if (checks < FEWEST_FOCUSED_CHECKS || this.#tokensIn(subset) > LARGEST_FOCUS * this.#length)
       return;
     if (this.#focus) {
       const { members } = this.#focus;
       if (members.length <= LOOSEST_FOCUS * subset.length && isSubset(subset, members)) return;
       this.#release(this.#focus);
     }
-    this.#focus = this.#borrow(subset, '=>');
+    this.#focus = new Probe(this.#borrow(), this.problem, this.labels, subset);
   }
 
   chooseAmong(members: Subset): Chooser {
-    const selection = this.#borrow(members, this.problem.symbols.hasQuantifiers ? '=>' : '=');
+    const selection = this.#select(this.#borrow(), members);
     return {
       requireOneOf: selection.requireOneOf.bind(selection),
       async satisfy(subset, isMaximal) {
@@ -105,22 +113,23 @@ export class SmtChecker implements Checker {
     this.sessions[Symbol.dispose]();
   }
 
-  #lengthOf(subset: Subset): number {
-    return select(this.labels, subset).reduce(
-      (sum, index) => sum + this.problem.lengthOf(index),
-      0,
-    );
+  #tokensIn(subset: Subset): number {
+    return subset.reduce((sum, member) => sum + this.lengthOf(member), 0);
   }
 
-  #selectAll(link: Link): Selection {
-    const session = this.sessions.take();
-    return new Selection(session, this.problem, this.labels, everything(this.size), link);
+  #probeAll(): Probe {
+    return new Probe(this.sessions.take(), this.problem, this.labels, everything(this.size));
   }
 
-  #borrow(members: Subset, link: Link): Selection {
+  #select(session: SmtSession, members: Subset): Selection {
+    const link = this.problem.symbols.hasQuantifiers ? '=>' : '=';
+    return new Selection(session, this.problem, this.labels, members, link);
+  }
+
+  #borrow(): SmtSession {
     const session = this.sessions.take();
     session.push();
-    return new Selection(session, this.problem, this.labels, members, link);
+    return session;
   }
 
   #release({ session }: Selection): void {

@@ -27,6 +27,8 @@ export type SmtAnswer = 'sat' | 'unsat' | 'unknown';
 
 /** How often the host and the clock are asked during a wait. */
 const BEAT_MILLISECONDS = 5;
+/** Z3's `eval` is dearer for each term, but each `get-value` takes time for every declaration. */
+const MOST_EVALUATED = 32;
 
 function preludeFor({ dialect }: SmtSolver, { logic, options }: SessionOptions): Command {
   const all = { 'produce-models': true, 'produce-unsat-assumptions': logic !== 'HORN', ...options };
@@ -135,6 +137,17 @@ export class SmtSession implements Disposable {
       if (typeof pair === 'string' || pair[1] === undefined) throw this.#unexpected(pair);
       return pair[1];
     });
+  }
+
+  /** After `sat`: whether the model makes each of these Boolean terms true. */
+  async truths(terms: readonly string[]): Promise<boolean[]> {
+    const evaluates =
+      this.solver.dialect === 'z3' && terms.length > 0 && terms.length <= MOST_EVALUATED;
+    const values = evaluates
+      ? await this.ask(terms.map((term) => `(eval ${term} :completion true)`).join(' '))
+      : await this.values(terms);
+    if (values.length !== terms.length) throw this.#unexpected(values);
+    return values.map((value) => value === 'true');
   }
 
   /** After `sat`: the model's entries, each like `['define-fun', name, parameters, sort, body]`. */

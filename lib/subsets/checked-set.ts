@@ -1,19 +1,23 @@
+import type { CheckingOracle } from './checking-oracle.js';
 import type { Deletable } from './deletion.js';
-import type { Oracle } from './oracle.js';
-import { difference, excluding, intersection, type Subset } from './sets.js';
+import { difference, type Subset } from './sets.js';
+
+/** Where cores drop most needless members, runs mostly fail, and are harder to refute. */
+const SUCCESSES_BEFORE_RUNS = 32;
 
 /** A core on its way to a MUS, for an oracle that can only check subsets. */
 export class CheckedSet implements Deletable {
   #members: Subset;
-  #unknown: Subset;
+  #unknown: Int32Array;
 
+  /** The members that are not known to be critical are tried from the last to the first. */
   constructor(
-    private readonly oracle: Pick<Oracle, 'check'>,
+    private readonly oracle: Pick<CheckingOracle, 'check'>,
     core: Subset,
-    criticals: Subset,
+    unknown: Int32Array,
   ) {
     this.#members = core;
-    this.#unknown = difference(core, criticals);
+    this.#unknown = unknown;
   }
 
   members(): Subset {
@@ -29,28 +33,34 @@ export class CheckedSet implements Deletable {
   }
 
   keep(member: number): void {
-    this.#unknown = excluding(this.#unknown, member);
+    this.#unknown = this.#unknown.filter((other) => other !== member);
   }
 
   /**
    * Deletion of runs of members, whose length doubles after a success and halves after a failure.
    * A MUS of m members among n then takes about m log n checks, and never many more than n.
    */
-  async deleteInRuns(firstLength = Infinity): Promise<Subset> {
-    for (let length = firstLength; this.#unknown.length > 0;) {
+  async deleteInRuns(hasCores: boolean): Promise<Subset> {
+    const patience = hasCores ? SUCCESSES_BEFORE_RUNS : 0;
+    for (let length = hasCores ? 1 : Infinity, successes = 0; this.#unknown.length > 0;) {
       length = Math.min(length, Math.ceil(this.#unknown.length / 2));
-      if (!(await this.#isSatisfiableWithoutAll(this.#unknown.subarray(-length)))) length *= 2;
-      else if (length > 1) length = Math.floor(length / 2);
-      else this.keep(this.nextUnknown());
+      if (await this.#isSatisfiableWithoutAll(this.#unknown.subarray(-length))) {
+        if (length === 1) this.keep(this.nextUnknown());
+        [length, successes] = [Math.max(1, Math.floor(length / 2)), 0];
+      } else if (++successes > patience) {
+        length *= 2;
+      }
     }
     return this.#members;
   }
 
-  async #isSatisfiableWithoutAll(members: Subset): Promise<boolean> {
-    const verdict = await this.oracle.check(difference(this.#members, members));
+  async #isSatisfiableWithoutAll(members: Int32Array): Promise<boolean> {
+    const removed = members.toSorted();
+    const verdict = await this.oracle.check(difference(this.#members, removed), { removed });
     if (verdict.isSatisfiable) return true;
     this.#members = verdict.core;
-    this.#unknown = intersection(this.#unknown, verdict.core);
+    const left = new Set(verdict.core);
+    this.#unknown = this.#unknown.filter((member) => left.has(member));
     return false;
   }
 }

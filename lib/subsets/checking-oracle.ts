@@ -5,11 +5,20 @@ import type { Awaitable, Oracle, Verdict } from './oracle.js';
 import { SatisfiableSets, type Bits } from './satisfiable-sets.js';
 import { complement, difference, EMPTY, intersection, keyOf, union, type Subset } from './sets.js';
 
+/** What a checker may use to answer sooner or better, and may ignore. */
+export interface Hints {
+  /** A correction set smaller than the subset's complement would save checks. */
+  isGrowing?: boolean;
+  /** The subset is unsatisfiable together with these. */
+  removed?: Subset;
+}
+
 /** The least that a domain must offer is one check, which may have no answer. */
 export interface Checker extends Partial<Disposable> {
   readonly size: number;
-  /** While `isGrowing`, a correction set smaller than the subset's complement saves checks. */
-  check(subset: Subset, isGrowing?: boolean): Awaitable<Verdict | 'unknown'>;
+  check(subset: Subset, hints?: Hints): Awaitable<Verdict | 'unknown'>;
+  /** How long a constraint is. Shrinking tries the longest first. */
+  lengthOf?(member: number): number;
   /** Whether its cores are usually close to minimal. */
   readonly givesCores?: boolean;
   /** A hint that about `checks` checks inside this subset follow, for which a small solver may pay. */
@@ -56,7 +65,7 @@ export class CheckingOracle implements Oracle {
     this.#satisfiable = new SatisfiableSets(this.size);
   }
 
-  async check(subset: Subset, isGrowing = false): Promise<Verdict> {
+  async check(subset: Subset, hints?: Hints): Promise<Verdict> {
     this.control.spend(subset.length);
     const key = keyOf(subset);
     const known = this.#answers.get(key) ?? this.#satisfiable.holding(subset, RECENT_ANSWERS);
@@ -64,7 +73,7 @@ export class CheckingOracle implements Oracle {
     if (known instanceof Uint32Array) {
       return { isSatisfiable: true, correction: this.#satisfiable.correctionOf(known) };
     }
-    const verdict = known ?? (await this.checker.check(subset, isGrowing));
+    const verdict = known ?? (await this.checker.check(subset, hints));
     if (!known) this.#account(subset);
     if (verdict === 'unknown') {
       this.isApproximate = true;
@@ -83,6 +92,12 @@ export class CheckingOracle implements Oracle {
 
   focusOn(subset: Subset, checks: number): void {
     this.checker.focusOn?.(subset, checks);
+  }
+
+  /** Long constraints tend to be weak and dear, so checks stay easier if those go first. */
+  shortestFirst(members: Subset): Int32Array {
+    const lengthOf = this.checker.lengthOf?.bind(this.checker);
+    return lengthOf ? members.toSorted((a, b) => lengthOf(a) - lengthOf(b) || a - b) : members;
   }
 
   get givesCores(): boolean {
@@ -118,21 +133,21 @@ export class CheckingOracle implements Oracle {
   shrink(core: Subset, criticals: Subset): Promise<Subset> {
     const known = union(criticals, this.#satisfiable.criticalsOf(core, RECENT_ANSWERS));
     this.focusOn(core, core.length - known.length);
-    this.#working = new CheckedSet(this, core, known);
+    this.#working = new CheckedSet(this, core, this.shortestFirst(difference(core, known)));
     if (this.deletesSingly) return deletion(this.#working);
-    return this.#working.deleteInRuns(this.givesCores ? 1 : Infinity);
+    return this.#working.deleteInRuns(this.givesCores);
   }
 
   /** Adds runs of constraints, as `CheckedSet.deleteInRuns` removes them. */
   async grow(subset: Subset): Promise<Subset | undefined> {
-    const first = await this.check(subset, true);
+    const first = await this.check(subset, { isGrowing: true });
     if (!first.isSatisfiable) return undefined;
     let correction = first.correction;
     let unknown = correction;
     for (let length = Infinity; unknown.length > 0;) {
       length = Math.min(length, unknown.length);
       const rest = difference(correction, unknown.subarray(0, length));
-      const verdict = await this.check(complement(this.size, rest), true);
+      const verdict = await this.check(complement(this.size, rest), { isGrowing: true });
       if (verdict.isSatisfiable) {
         correction = verdict.correction;
         unknown = intersection(unknown, correction);

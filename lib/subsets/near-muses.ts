@@ -3,7 +3,10 @@ import { shuffled, type Random } from './random.js';
 import { EMPTY, union, type Subset } from './sets.js';
 import type { Unexplored } from './unexplored.js';
 
-/** After this many satisfiable seeds in a row, the next is sought in the whole formula. */
+/**
+ * After this many satisfiable seeds in a row, the next is sought in the whole formula. Each time
+ * that happens it takes one fewer, until a near seed gives a MUS again.
+ */
 const PATIENCE = 10;
 
 /**
@@ -17,8 +20,8 @@ export async function* nearMuses(
   random: Random,
 ): AsyncGenerator<Subset | undefined> {
   let scope = EMPTY;
-  for (let misses = PATIENCE; ;) {
-    const near = misses < PATIENCE ? unexplored.maximalWithin(scope) : undefined;
+  for (let misses = PATIENCE, patience = PATIENCE; ;) {
+    const near = misses < patience ? unexplored.maximalWithin(scope) : undefined;
     // The map's own seeds lie close together, so one satisfiable seed would bring thousands more.
     const seed = near ?? unexplored.maximalPreferring(shuffled(scope, random));
     if (!seed) return;
@@ -31,8 +34,8 @@ export async function* nearMuses(
     }
     const conflict = await oracle.shrink(verdict.core, unexplored.criticalsOf(verdict.core));
     unexplored.blockSupersetsOf(conflict);
-    misses = 0;
+    [misses, patience] = [0, near ? PATIENCE : Math.max(1, patience - 1)];
     yield conflict;
-    if (!near) oracle.focusOn((scope = union(scope, conflict)), PATIENCE);
+    if (!near) oracle.focusOn((scope = union(scope, conflict)), patience);
   }
 }

@@ -1,5 +1,5 @@
 import { CheckedSet } from './checked-set.js';
-import type { CheckingOracle } from './checking-oracle.js';
+import type { CheckingOracle, Hints } from './checking-oracle.js';
 import { allCorrections, type ClosedWindow } from './corrections.js';
 import type { Finding } from './findings.js';
 import type { Random } from './random.js';
@@ -88,8 +88,8 @@ export class WindowChain {
     if (whole.isSatisfiable) return EMPTY;
     const kept = difference(members, mcs);
     const besideKept = {
-      async check(subset: Subset) {
-        const verdict = await oracle.check(union(kept, subset));
+      async check(subset: Subset, hints?: Hints) {
+        const verdict = await oracle.check(union(kept, subset), hints);
         return verdict.isSatisfiable
           ? verdict
           : { ...verdict, core: difference(verdict.core, kept) };
@@ -97,7 +97,7 @@ export class WindowChain {
     };
     const patch = difference(whole.core, kept);
     oracle.focusOn(union(kept, patch), patch.length);
-    return new CheckedSet(besideKept, patch, EMPTY).deleteInRuns(1);
+    return new CheckedSet(besideKept, patch, oracle.shortestFirst(patch)).deleteInRuns(true);
   }
 
   async *#close(

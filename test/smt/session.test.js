@@ -32,6 +32,22 @@ withEachSolver('an SMT session', (smtSolver) => {
     assert.deepEqual((await session.unsatAssumptions()).sort(), ['(not b)', 'a']);
   });
 
+  it('tells which terms are true, be they few or many', async () => {
+    const session = open({ smtSolver });
+    session.send('(declare-const x Int) (declare-const free Bool) (assert (= x 2))');
+    assert.equal(await session.check(), 'sat');
+    for (const length of [0, 4, 100]) {
+      const bounds = Array.from({ length }, (_, bound) => bound);
+      const truths = await session.truths(bounds.map((bound) => `(> x ${bound})`));
+      assert.deepEqual(
+        truths,
+        bounds.map((bound) => bound < 2),
+      );
+    }
+    const [free, negated] = await session.truths(['free', '(not free)']);
+    assert.equal(free, !negated);
+  });
+
   it('forgets on pop and on reset', async () => {
     const session = open({ smtSolver });
     session.send('(declare-const a Bool) (assert a)');

@@ -29,8 +29,10 @@ function checkerFor({ conflicts, scramble }, isUnknown) {
   const models = [...table.keys()].map((mask) => mask ^ scramble).filter((mask) => table[mask]);
   const checker = {
     size: SIZE,
-    check(subset) {
+    lengthOf: (member) => (member * scramble) % 7,
+    check(subset, { removed } = {}) {
       const mask = maskOf(subset);
+      if (removed) assert.equal(table[mask | maskOf(removed)], 0);
       if (isUnknown(mask)) return 'unknown';
       if (table[mask]) return { isSatisfiable: true, correction: setOf(ALL ^ mask) };
       return { isSatisfiable: false, core: setOf(conflictIn(mask) | (mask & scramble)) };
