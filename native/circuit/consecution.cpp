@@ -123,13 +123,17 @@ std::vector<int> Consecution::findBroken(Span<int> targets) {
   for (const int target : targets) {
     if (hasSupport(target)) continue;
     const int lost = onlyLossOf(target);
+    if (lost >= 0 && !areOn(members_[lost].premises) && ++queries == kQueriesBeforeAnyState) {
+      if (solve(lost, {goesOn_})) {
+        std::vector<int> broken = brokenInModel();
+        if (!intersect(broken, targets).empty()) return broken;
+      } else if (!isInCore({goesOn_})) {
+        members_[lost].premises = clausesInCore();
+      }
+    }
     if (lost >= 0 && areOn(members_[lost].premises)) {
       mendSupport(target, lost, *members_[lost].premises);
       continue;
-    }
-    if (lost >= 0 && ++queries == kQueriesBeforeAnyState && solve(lost, {goesOn_})) {
-      std::vector<int> broken = brokenInModel();
-      if (!intersect(broken, targets).empty()) return broken;
     }
     if (seekSupport(target, lost)) continue;
     // Such a query asks for no step, so its model tells nothing of the others.
@@ -181,18 +185,26 @@ bool Consecution::solve(int lost, Span<Lit> conditions) {
 bool Consecution::seekSupport(int clause, int lost) {
   if (solve(lost, breaches_[clause])) return false;
 
+  std::vector<int> used = clausesInCore();
+  mendSupport(clause, lost, used);
+  if (lost >= 0 && !isInCore(breaches_[clause])) members_[lost].premises = std::move(used);
+  return true;
+}
+
+bool Consecution::isInCore(Span<Lit> literals) const {
+  const std::vector<Lit>& core = solver_.core();
+  return std::find_first_of(core.begin(), core.end(), literals.begin(), literals.end()) !=
+         core.end();
+}
+
+std::vector<int> Consecution::clausesInCore() const {
   std::vector<int> used;
-  bool usesBreach = false;
   for (const Lit literal : solver_.core()) {
     const int other = variableOf(literal) - firstSelector_;
     if (other >= 0 && other < clauses_.size()) used.push_back(other);
-    const Span<Lit> breach = breaches_[clause];
-    usesBreach = usesBreach || std::find(breach.begin(), breach.end(), literal) != breach.end();
   }
   std::sort(used.begin(), used.end());
-  mendSupport(clause, lost, used);
-  if (lost >= 0 && !usesBreach) members_[lost].premises = std::move(used);
-  return true;
+  return used;
 }
 
 /// Puts `used` in the place of the lost member, or of the whole support if `lost` is -1.

@@ -68,6 +68,8 @@ class Consecution {
   int onlyLossOf(int clause) const;
   bool solve(int lost, Span<Lit> conditions);
   bool seekSupport(int clause, int lost);
+  bool isInCore(Span<Lit> literals) const;
+  std::vector<int> clausesInCore() const;
   void mendSupport(int clause, int lost, Span<int> used);
   std::vector<int> brokenInModel();
 

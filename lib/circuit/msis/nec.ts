@@ -1,4 +1,4 @@
-import { EMPTY, excluding, including, intersection } from '../../subsets/sets.js';
+import { EMPTY, excluding, including } from '../../subsets/sets.js';
 import type { Candidates } from './candidates.js';
 
 /**
@@ -10,15 +10,10 @@ export function nec(candidates: Candidates): void {
   for (let work = candidates.necessary; work.length > 0;) {
     let found = EMPTY;
     candidates.unsupported(candidates.inv, work);
-    let suspects = candidates.supportOf(work);
-    for (let clause; (clause = suspects.at(-1)) !== undefined;) {
-      suspects = suspects.subarray(0, -1);
-      if (candidates.unsupported(excluding(candidates.inv, clause), work).length === 0) {
-        suspects = intersection(suspects, candidates.supportOf(work));
-      } else {
-        candidates.keep(Int32Array.of(clause));
-        found = including(found, clause);
-      }
+    for (const clause of candidates.supportOf(work).toReversed()) {
+      if (candidates.unsupported(excluding(candidates.inv, clause), work).length === 0) continue;
+      candidates.keep(Int32Array.of(clause));
+      found = including(found, clause);
     }
     work = found;
   }
