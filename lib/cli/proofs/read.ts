@@ -8,10 +8,8 @@ import type { Reduction } from '../../report/invariant.js';
 import type { Ending } from '../../report/page.js';
 import { SetDigest } from '../../report/set-digest.js';
 import type { Controls } from '../../runtime/job.js';
-import { RESULTS_FORMAT } from '../results/format.js';
+import { checkOrigin, recordOfJson, type Fields } from '../results/records.js';
 import { ENDINGS } from '../results/text.js';
-
-type Fields = Record<string, unknown>;
 
 const isString = (value: unknown): value is string => typeof value === 'string';
 const isCount = (value: unknown): value is number => Number.isSafeInteger(value);
@@ -52,7 +50,7 @@ export class ProofResults implements Cores {
       if (isTorn) this.#fail('expected JSON Lines: run the command with --json');
       this.#line++;
       if (line.trim() === '') continue;
-      const record = parsed(line);
+      const record = recordOfJson(line.trim());
       if (!record) isTorn = true;
       else if (record.type === 'problem') await this.#readProblem(record, controls);
       else this.#readRecord(record);
@@ -62,14 +60,7 @@ export class ProofResults implements Cores {
 
   async #readProblem(record: Fields, controls: Controls): Promise<void> {
     if (this.command) this.#fail('a report is of one run, and a second one starts here');
-    if (record.format !== RESULTS_FORMAT) {
-      this.#fail(
-        `these results have format ${describe(record.format)}; this muskit reads ${RESULTS_FORMAT}`,
-      );
-    }
-    if (record.sha256 !== undefined && record.sha256 !== this.model.sha256) {
-      this.#fail('these results belong to another model (the sha256 differs)');
-    }
+    checkOrigin(record, { noun: 'model', sha256: this.model.sha256 }, this.#fail.bind(this));
     this.command = this.#field(record, 'command', isString);
     if (this.command !== 'ivc') return;
     const elements = record.elements === 'gates' ? 'gates' : 'latches';
@@ -143,14 +134,5 @@ export class ProofResults implements Cores {
 
   #fail(reason: string): never {
     throw new ParseError(reason, this.file, this.#line, 1);
-  }
-}
-
-function parsed(line: string): Fields | undefined {
-  try {
-    const value: unknown = JSON.parse(line);
-    return isFields(value) ? value : undefined;
-  } catch {
-    return undefined;
   }
 }

@@ -5,8 +5,15 @@ import { ParseError } from '../../errors.js';
 import { peek, type Chunks } from '../../input/chunks.js';
 import { decompress } from '../../input/decompress.js';
 import { toUtf8 } from '../../input/encoding.js';
-import { RESULTS_FORMAT } from './format.js';
-import { DEDUPE_NOTE, ENDINGS, HARD_CONFLICT_NOTE, originOf, SPLIT_NOTE } from './text.js';
+import {
+  checkOrigin,
+  idsIn,
+  indicesOf,
+  recordOfJson,
+  recordOfText,
+  type Fields,
+} from './records.js';
+import { ENDINGS, HARD_CONFLICT_NOTE, SPLIT_NOTE } from './text.js';
 
 export type Entry = { line: number; set: FoundSet } | { line: number; dedupe: boolean };
 
@@ -48,7 +55,7 @@ export class ResultsReader {
 
   #readText(content: string): Entry | undefined {
     const [tag = '', ...words] = content.split(/\s+/);
-    const ids = () => words.map((word) => (/^\d+$/.test(word) ? Number(word) : word));
+    const ids = () => idsIn(words.join(' '));
     if (tag === '') return undefined;
     if (tag === 'c') return this.#readComment(['c', ...words].join(' '));
     this.isEnumeration ||= tag === 'U';
@@ -64,31 +71,24 @@ export class ResultsReader {
   }
 
   #readComment(content: string): Entry | undefined {
-    if (content === DEDUPE_NOTE) return this.#dedupe(true);
-    this.#expectHash(originOf(content)?.sha256);
-    if (content === SPLIT_NOTE) this.#expectSplit(true);
     if (content === HARD_CONFLICT_NOTE) return this.#empty('mus');
-    if (!/ SAT calls?, [\d.]+ s$/.test(content)) return undefined;
+    const record = recordOfText(content) ?? {};
+    if (record.dedupe) return this.#dedupe(true);
+    if (record.split) this.#expectSplit(true);
+    if (record.type === 'problem') this.#checkOrigin(record);
+    if (record.type !== 'summary') return undefined;
     this.hasSummary = true;
-    this.status = STATUSES.find((status) => content.startsWith(`c ${ENDINGS[status]}:`));
-    const counts = Array.from(content.matchAll(/(\d+) M[UC]S/g), ([, count]) => Number(count));
-    this.isCount ||= counts.some(Boolean) && !Object.values(this.#sets).some(Boolean);
-    const [claimed, found] = [
-      counts.reduce((sum, count) => sum + count, 0),
-      this.#sets.mus + this.#sets.mcs,
-    ];
-    this.isWhole = this.isCount || claimed === found;
+    this.status = record.status as Status;
+    const claimed = Number(record.muses ?? 0) + Number(record.mcses ?? 0);
+    this.isCount ||= claimed > 0 && !Object.values(this.#sets).some(Boolean);
+    this.isWhole = this.isCount || claimed === this.#sets.mus + this.#sets.mcs;
     this.isEnumeration ||= this.#sets.mcs > 1;
-    return content.startsWith('c satisfiable:') ? this.#empty('mcs') : undefined;
+    return this.status === 'satisfiable' ? this.#empty('mcs') : undefined;
   }
 
   #readJson(content: string): Entry | undefined {
-    let record: Record<string, unknown>;
-    try {
-      record = JSON.parse(content) as Record<string, unknown>;
-    } catch {
-      return this.#fail('this line is not valid JSON; was the file cut short?');
-    }
+    const record =
+      recordOfJson(content) ?? this.#fail('this line is not valid JSON; was the file cut short?');
     const { type } = record;
     if (type === 'mus' || type === 'mcs' || type === 'core') return this.#set(type, record.ids);
     if (type === 'problem') return this.#readProblem(record);
@@ -106,21 +106,9 @@ export class ResultsReader {
     return record.hardConflict === true ? this.#empty('mus') : undefined;
   }
 
-  #readProblem({
-    format,
-    sha256,
-    constraints,
-    dedupe,
-    count,
-    command,
-    split,
-  }: Record<string, unknown>): Entry {
-    if (format !== RESULTS_FORMAT) {
-      this.#fail(
-        `these results have format ${JSON.stringify(format)}; this muskit reads ${RESULTS_FORMAT}`,
-      );
-    }
-    this.#expectHash(sha256);
+  #readProblem(record: Fields): Entry {
+    const { constraints, dedupe, count, command, split } = record;
+    this.#checkOrigin(record);
     if (constraints !== undefined && constraints !== this.formula.size) {
       this.#expectSplit(split === true);
     }
@@ -130,9 +118,8 @@ export class ResultsReader {
     return this.#dedupe(dedupe === true);
   }
 
-  #expectHash(sha256: unknown): void {
-    if (sha256 === undefined || sha256 === this.formula.sha256) return;
-    this.#fail('these results belong to another formula (the sha256 differs)');
+  #checkOrigin(record: Fields): void {
+    checkOrigin(record, { noun: 'formula', sha256: this.formula.sha256 }, this.#fail.bind(this));
   }
 
   #expectSplit(split: boolean): void {
@@ -156,13 +143,7 @@ export class ResultsReader {
   }
 
   #set(type: 'mus' | 'mcs' | 'core', ids: unknown): Entry {
-    if (!Array.isArray(ids)) return this.#fail('expected "ids" to be an array');
-    const { size } = this.formula;
-    const indices = ids.map((id: unknown) => {
-      if (typeof id === 'number' && Number.isInteger(id) && id >= 1 && id <= size) return id - 1;
-      return this.#fail(`expected an id from 1 to ${size}, found ${JSON.stringify(id)}`);
-    });
-    if (new Set(indices).size < indices.length) this.#fail('an id comes twice in this set');
+    const indices = indicesOf(ids, this.formula.size, this.#fail.bind(this));
     this.#sets[type]++;
     this.#isDeduped ??= false;
     if (indices.length === 0) this.#emptyTypes.add(type);

@@ -1,7 +1,7 @@
 import { constants, open, type FileHandle } from 'node:fs/promises';
 import { messageOf, MuskitError } from '../../errors.js';
 import { writeError } from '../output.js';
-import { isTorn, recordOf } from './records.js';
+import { isTorn, recordOfJson } from '../results/records.js';
 import type { StoredRun } from './stored-run.js';
 
 /** Small enough that Ctrl-C is noticed within a few milliseconds. */
@@ -62,7 +62,7 @@ export class ResultsFile implements AsyncDisposable {
     // After a power cut, a file can end in zeros.
     const line = bytes.toString('utf8', 0, bytes.findLastIndex(Boolean) + 1).trim();
     if (line === '') return;
-    if (recordOf(line, true) && bytes.at(-1) !== 0) {
+    if (recordOfJson(line) && bytes.at(-1) !== 0) {
       run.readLine(line);
       this.#kept = { length: this.#length, isUnended: true };
     } else if (isTorn(line, run.isOpened)) {

@@ -2,8 +2,14 @@ import type { Formula } from '../../api/formula.js';
 import type { Reported } from '../../api/reported.js';
 import { ParseError } from '../../errors.js';
 import type { ResultType } from '../../subsets/verify.js';
-import { RESULTS_FORMAT, type Question } from '../results/format.js';
-import { recordOf, type Fields } from './records.js';
+import type { Question } from '../results/format.js';
+import {
+  checkOrigin,
+  indicesOf,
+  recordOfJson,
+  recordOfText,
+  type Fields,
+} from '../results/records.js';
 
 const LINE_FEED = 0x0a;
 
@@ -57,7 +63,8 @@ export class StoredRun {
     this.lines++;
     const content = line.trim();
     if (content === '') return;
-    const record = recordOf(content, (this.isJson ??= content.startsWith('{')));
+    this.isJson ??= content.startsWith('{');
+    const record = this.isJson ? recordOfJson(content) : recordOfText(content);
     if (!record) this.fail('this is no line of the results of enumerate, as plain UTF-8');
     const { type } = record;
     if (type === 'note') this.#notes = { ...this.#notes, ...record };
@@ -80,12 +87,7 @@ export class StoredRun {
   #readProblem(stored: Fields): void {
     const { formula, question } = this;
     if (this.isOpened) this.fail('the results of a second run begin here');
-    if (stored.format !== RESULTS_FORMAT) {
-      this.fail(`the results have format ${JSON.stringify(stored.format)}, not ${RESULTS_FORMAT}`);
-    }
-    if (stored.sha256 !== undefined && stored.sha256 !== formula.sha256) {
-      this.fail('the results belong to another formula (the sha256 differs)');
-    }
+    checkOrigin(stored, { noun: 'formula', sha256: formula.sha256 }, this.fail.bind(this));
     if (stored.command !== question.command) this.fail('these are not the results of enumerate');
     if (stored.count) this.fail('the results were made with --count, and hold no sets');
     if (stored.kind !== question.kind) {
@@ -118,14 +120,11 @@ export class StoredRun {
   }
 
   #readSet(type: ResultType, ids: unknown): void {
-    const { size } = this.formula;
-    if (!Array.isArray(ids)) this.fail('expected "ids" to be an array');
-    const indices = Int32Array.from(ids, (id: unknown) => {
-      if (typeof id === 'number' && Number.isInteger(id) && id >= 1 && id <= size) return id - 1;
-      return this.fail(`expected an id from 1 to ${size}, found ${JSON.stringify(id)}`);
-    }).sort();
-    if (new Set(indices).size < indices.length) this.fail('an id comes twice in this set');
-    const news = this.reported.addNew(type, { indices, offsets: Uint32Array.of(0, ids.length) });
+    const indices = Int32Array.from(indicesOf(ids, this.formula.size, this.fail.bind(this))).sort();
+    const news = this.reported.addNew(type, {
+      indices,
+      offsets: Uint32Array.of(0, indices.length),
+    });
     if (news.offsets.length === 1) this.fail('this set came before');
     this.isFinished = false;
   }
