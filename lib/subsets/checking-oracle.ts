@@ -94,7 +94,7 @@ export class CheckingOracle implements Oracle {
     this.checker.focusOn?.(subset, checks);
   }
 
-  /** Long constraints tend to be weak and dear, so checks stay easier if those go first. */
+  /** Deletion starts at the end: long constraints tend to be weak and dear, so they go first. */
   shortestFirst(members: Subset): Int32Array {
     const lengthOf = this.checker.lengthOf?.bind(this.checker);
     return lengthOf ? members.toSorted((a, b) => lengthOf(a) - lengthOf(b) || a - b) : members;

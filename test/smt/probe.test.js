@@ -3,12 +3,11 @@ import assert from 'node:assert/strict';
 import { Probe } from '../../dist/smt/probe.js';
 import { readSmtLib } from '../../dist/smt/problem.js';
 import { Sessions } from '../../dist/smt/sessions.js';
-import { maskOf, membersOf, minimalSets } from '../support/brute-force.js';
+import { maskOf, minimalSets, setOf } from '../support/brute-force.js';
 import { forAll, randomSource } from '../support/formulas.js';
 import { smallScripts } from '../support/smt-scripts.js';
 import { withEachSolver } from '../support/smt.js';
 
-const setOf = (mask) => Int32Array.from(membersOf(mask));
 const unsatisfiable = smallScripts.filter(({ size, table }) => size > 3 && !table.at(-1));
 
 /** Each is an unsatisfiable subset, cut in two. A MUS has no smaller core, so those go first. */

@@ -5,12 +5,11 @@ import { native } from '../../dist/native/addon.js';
 import { CheckingOracle } from '../../dist/subsets/checking-oracle.js';
 import { frugal } from '../../dist/subsets/frugal.js';
 import { eachOf } from '../../dist/subsets/sets.js';
-import { maskOf, membersOf, minimalSets, spelled } from '../support/brute-force.js';
+import { maskOf, minimalSets, setOf, spelled } from '../support/brute-force.js';
 import { forAll } from '../support/formulas.js';
 
 const SIZE = 10;
 const ALL = 2 ** SIZE - 1;
-const setOf = (mask) => Int32Array.from(membersOf(mask));
 
 /** Any monotone property: a subset is unsatisfiable if it holds one of the conflicts. */
 const problems = fc.record({

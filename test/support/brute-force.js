@@ -25,6 +25,8 @@ export function membersOf(mask) {
   return members;
 }
 
+export const setOf = (mask) => Int32Array.from(membersOf(mask));
+
 /** All MUSes and MCSes, each as its indices joined by spaces, sorted. */
 export function minimalSets(table) {
   const all = table.length - 1;

@@ -7,7 +7,7 @@ import { decompress } from '../../input/decompress.js';
 import { toUtf8 } from '../../input/encoding.js';
 import {
   checkOrigin,
-  idsIn,
+  idOf,
   indicesOf,
   recordOfJson,
   recordOfText,
@@ -55,7 +55,7 @@ export class ResultsReader {
 
   #readText(content: string): Entry | undefined {
     const [tag = '', ...words] = content.split(/\s+/);
-    const ids = () => idsIn(words.join(' '));
+    const ids = () => words.map(idOf);
     if (tag === '') return undefined;
     if (tag === 'c') return this.#readComment(['c', ...words].join(' '));
     this.isEnumeration ||= tag === 'U';

@@ -21,7 +21,11 @@ export function recordOfJson(line: string): Fields | undefined {
 /** Nothing for a line that `enumerate` does not write. */
 export function recordOfText(line: string): Fields | undefined {
   const [, tag, rest = ''] = /^(U|C|c core)(?:\s+|$)(.*)/.exec(line) ?? [];
-  if (tag) return { type: SET_TAGS[tag as keyof typeof SET_TAGS], ids: idsIn(rest) };
+  if (tag)
+    return {
+      type: SET_TAGS[tag as keyof typeof SET_TAGS],
+      ids: (rest.match(/\S+/g) ?? []).map(idOf),
+    };
   if (line === SPLIT_NOTE) return { type: 'note', split: true };
   if (line === DEDUPE_NOTE) return { type: 'note', dedupe: true };
   const origin = originOf(line);
@@ -34,9 +38,9 @@ export function recordOfText(line: string): Fields | undefined {
   return { type: 'summary', status, muses: count(/(\d+) MUS/), mcses: count(/(\d+) MCS/) };
 }
 
-/** Other words stay as they are, to be named in an error. */
-export function idsIn(text: string): unknown[] {
-  return (text.match(/\S+/g) ?? []).map((word) => (/^\d+$/.test(word) ? Number(word) : word));
+/** A word that is no number stays as it is, to be named in an error. */
+export function idOf(word: string): number | string {
+  return /^\d+$/.test(word) ? Number(word) : word;
 }
 
 /** The ids of a set as indices, in their order. */
