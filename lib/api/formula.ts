@@ -24,7 +24,7 @@ export interface Formula {
   readonly warnings: readonly string[];
   /** By index, each constraint's place and text. The DIMACS formats have none. */
   readonly sources?: readonly ConstraintSource[];
-  /** Present if the constraints are conjuncts, as the option `split` asks. */
+  /** Present if the constraints are conjuncts, as the option `split` asks of SMT-LIB. */
   readonly split?: true;
 }
 
@@ -107,7 +107,7 @@ function fromText({ text, sources: packed, ...fields }: TextFile & Hashed): Form
     size: countOf(packed),
     names: packed.names,
     ...fields,
-    ...(split && { split }),
+    ...(split && format === 'smt2' && { split }),
     get sources() {
       return (sources ??= unpackSources(packed));
     },

@@ -20,6 +20,8 @@ export class FormulaParser {
   constructor(
     private readonly graph: Graph,
     private readonly fail: (token: Token, reason: string) => never,
+    /** Told of each binary operator that goes, without parentheses, into the operand of another. */
+    private readonly onNesting: (outer: Token, inner: Token) => void,
   ) {}
 
   /** After the token that ends the line. */
@@ -52,6 +54,8 @@ export class FormulaParser {
     }
     this.#reduceBefore(binary);
     if (binary) {
+      const outer = this.#waiting.at(-1);
+      if (outer && outer.text !== '(') this.onNesting(outer, token);
       this.#waiting.push(token);
       this.#wantsOperand = true;
       return;

@@ -1,6 +1,7 @@
-import { describe, MuskitError, ParseError } from '../errors.js';
+import { MuskitError, ParseError } from '../errors.js';
 import type { TextReader } from '../subsets/text-problem.js';
 import { Graph } from './graph.js';
+import { Misreadings } from './misreadings.js';
 import { FormulaParser } from './parser.js';
 import { LtlProblem, type Requirement } from './problem.js';
 import { tokensOf, type Token } from './tokens.js';
@@ -18,10 +19,10 @@ const NAME = /^(?:[^:"#[]|(?<=\w)#|(?<=\S\s+)#(?=[\d.]+\s*:)|\[[^\]:]*\])*:/;
 const LONGEST_NAME = 1000;
 
 /** Reads one formula a line, in Spot's syntax. */
-export const readLtl: TextReader = async ({ file, text }, pause) => {
+export const readLtl: TextReader = async ({ file, text, split }, pause) => {
   const graph = new Graph();
   const requirements: Requirement[] = [];
-  const atoms = new AtomUses();
+  const misreadings = new Misreadings(file);
   let [number, tokens] = [0, 0];
   const fail = ({ offset }: Token, reason: string): never => {
     throw new ParseError(reason, file, number, offset + 1);
@@ -29,7 +30,9 @@ export const readLtl: TextReader = async ({ file, text }, pause) => {
   for (const [, line = ''] of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
     number++;
     const label = NAME.exec(line.slice(0, LONGEST_NAME))?.[0] ?? '';
-    const parser = new FormulaParser(graph, fail);
+    const parser = new FormulaParser(graph, fail, (outer, inner) => {
+      misreadings.noteNesting(outer, inner, number);
+    });
     const spelling: string[] = [];
     let start: number | undefined;
     for (const token of tokensOf(line, label.length)) {
@@ -40,7 +43,7 @@ export const readLtl: TextReader = async ({ file, text }, pause) => {
       if (token.kind === 'end' && start === undefined && !label) break;
       start ??= token.offset;
       parser.take(token);
-      atoms.note(token, number);
+      misreadings.noteToken(token, number);
       spelling.push(token.kind === 'atom' ? `"${token.text}"` : token.text);
       if (token.kind !== 'end') continue;
       const own = line.slice(start, token.offset).trimEnd();
@@ -49,28 +52,10 @@ export const readLtl: TextReader = async ({ file, text }, pause) => {
       requirements.push({ source, formula: parser.formula, key: spelling.join(' ') });
     }
   }
-  return new LtlProblem(graph, requirements, atoms.warnings(file));
+  const warnings = misreadings.warnings();
+  if (split) {
+    const advice = 'each line is one constraint, so give each conjunct a line of its own';
+    warnings.push(`${file}: --split has no effect on LTL; ${advice}`);
+  }
+  return new LtlProblem(graph, requirements, warnings);
 };
-
-/** Spot reads `Green` as `G reen`, which its author seldom meant. */
-class AtomUses {
-  readonly #alone = new Set<string>();
-  readonly #glued = new Map<string, { word: string; line: number }>();
-
-  note({ kind, text, word }: Token, line: number): void {
-    if (kind !== 'atom') return;
-    if (word === undefined) this.#alone.add(text);
-    else if (/^[a-z_]{2}/i.test(text) && !this.#glued.has(text))
-      this.#glued.set(text, { word, line });
-  }
-
-  warnings(file: string): string[] {
-    const MOST = 5;
-    const suspects = [...this.#glued].filter(([atom]) => !this.#alone.has(atom));
-    return suspects.slice(0, MOST).map(([atom, { word, line }]) => {
-      const reading = [...word.slice(0, -atom.length).split(''), atom].join(' ');
-      const advice = 'put it in double quotes if it is one atom';
-      return `${file}:${line}: ${describe(word)} is read as ${describe(reading)}; ${advice}`;
-    });
-  }
-}

@@ -16,7 +16,9 @@ describe('reading LTL', () => {
     ['a -> b -> c', 'a -> (b -> c)', '(a -> b) -> c'],
     ['a <-> b -> c', 'a <-> (b -> c)', '(a <-> b) -> c'],
     ['a -> b xor c', 'a -> (b xor c)', '(a -> b) xor c'],
-    ['a xor b | c', 'a xor (b | c)', '(a xor b) | c'],
+    ['a xor b | c', '(a xor b) | c', 'a xor (b | c)'],
+    ['a | b xor c', 'a | (b xor c)', '(a | b) xor c'],
+    ['a xor b & c', 'a xor (b & c)', '(a xor b) & c'],
     ['a | b & c', 'a | (b & c)', '(a | b) & c'],
     ['a & b U c', 'a & (b U c)', '(a & b) U c'],
     ['a U b R c', 'a U (b R c)', '(a U b) R c'],
@@ -63,6 +65,34 @@ describe('reading LTL', () => {
       'f.ltl:1: "Green" is read as "G reen"; put it in double quotes if it is one atom',
     ]);
   });
+
+  it('finds the conflicts that Spot finds around xor', async () => {
+    assert.equal((await findMus(await read('a xor b | c\na\nc'))).status, 'satisfiable');
+    assert.deepEqual((await findMus(await read('!(a xor b | c)\na\nc'))).indices, [0, 2]);
+  });
+
+  for (const [text, ...expected] of [
+    ['start: G F Go\nstop: G F !Go', /^f.ltl:1: "Go" is read as "G o"; put it in double quotes/],
+    ['XGo\nF !Go', /^f.ltl:2: "Go" is read/],
+    ['Go2 | FX1', /"G o2"/, /"F X1"/],
+    ['Go\nF !o'],
+    ['Fa & G!b\nGa'],
+    ['G F "Go"'],
+    [
+      'a\np <-> q -> r',
+      /^f.ltl:2: .* as "a <-> \(b -> c\)", as in Spot, .* "\(a <-> b\) -> c", as in NuSMV; add/,
+    ],
+    ['G (p <=> !q & s => r <=> t)', /"a <=> b => c"/],
+    ['p -> q <-> r', /as "a -> \(b <-> c\)"/],
+    ['p | q & s xor r', /as "a \| \(b xor c\)"/],
+    ['p <-> (q -> r)\n(p <-> q) -> r\np -> q -> r\np <-> q <-> r\np xor q | r'],
+  ]) {
+    it(`gives ${expected.length} warnings for ${JSON.stringify(text)}`, async () => {
+      const { warnings } = await read(text);
+      assert.equal(warnings.length, expected.length, warnings.join('\n'));
+      for (const [place, pattern] of expected.entries()) assert.match(warnings[place], pattern);
+    });
+  }
 
   for (const [text, line, column, reason] of [
     ['a\nG (a & b', 2, 3, /never closed/],

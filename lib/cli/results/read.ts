@@ -123,7 +123,8 @@ export class ResultsReader {
   }
 
   #expectSplit(split: boolean): void {
-    if (split === (this.formula.split ?? false)) return;
+    // Stored results on LTL may say that they were split. Their ids count whole lines all the same.
+    if (this.formula.format === 'ltl' || split === (this.formula.split ?? false)) return;
     this.#fail(`these results were found ${split ? 'with' : 'without'} --split; check them so too`);
   }
 

@@ -97,7 +97,8 @@ export class StoredRun {
     if (stored.sha256 === undefined) return;
     for (const [flag, isGiven] of Object.entries({
       dedupe: question.dedupe,
-      split: formula.split,
+      // Stored results on LTL may say that they were split, which changes none of their ids.
+      split: formula.format === 'ltl' ? stored.split : formula.split,
     })) {
       if ((stored[flag] === true) === (isGiven === true)) continue;
       const how = isGiven ? 'without' : 'with';
