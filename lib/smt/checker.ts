@@ -51,7 +51,7 @@ export class SmtChecker implements Checker {
   /** Has the solver read the whole formula, and throws its complaint with the place in the file. */
   async load(): Promise<void> {
     let refusal = await refusalOf(this.#whole.session);
-    if (refusal && this.sessions.restoreLogic()) {
+    while (refusal && this.sessions.adaptTo(refusal)) {
       this.#whole = this.#probeAll();
       refusal = await refusalOf(this.#whole.session);
     }

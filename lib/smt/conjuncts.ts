@@ -102,6 +102,13 @@ function areBindings(tokens: Tokens, list: number): boolean {
   return pairs.length > 0 && pairs.every(isPair);
 }
 
+/** Whether a conjunct is a variable that `let` binds to a conjunction, which is not split. */
+export function isBoundConjunction({ token, needs }: Conjunct, tokens: Tokens): boolean {
+  const [binding] = needs;
+  if (!binding || tokens.isList(token)) return false;
+  return tokens.isList(binding.token + 2) && tokens.at(binding.token + 3) === 'and';
+}
+
 /** One of the texts to join, which may mention what its conjunct does. */
 export interface Piece {
   conjunct: Conjunct;
@@ -109,13 +116,13 @@ export interface Piece {
 }
 
 /** The conjunction of one or more pieces, under just the bindings that they need, each once. */
-export function conjoin(pieces: Piece[], tokens: Tokens, symbols: Symbols): string {
+export function conjoin(pieces: Piece[], tokens: Tokens, print: (token: number) => string): string {
   const needed = new Set(pieces.flatMap(({ conjunct }) => conjunct.needs));
   const pairs = new Map<number, string[]>();
   for (const { token, needs, scope } of needed) {
     for (const binding of needs) needed.add(binding);
     const texts = pairs.get(scope.token) ?? [];
-    texts.push(tokens.print(token, symbols.hidden));
+    texts.push(print(token));
     pairs.set(scope.token, texts);
   }
 

@@ -1,16 +1,17 @@
-import { MuskitError } from '../errors.js';
+import { describe, MuskitError } from '../errors.js';
 import { LONGEST_TEXT } from '../input/text.js';
 import type { Checker } from '../subsets/checking-oracle.js';
 import type { Subset } from '../subsets/sets.js';
 import type { Settings } from '../subsets/settings.js';
 import type { ConstraintSource, JobHost, TextInput, TextProblem } from '../subsets/text-problem.js';
+import { Aliases } from './aliases.js';
 import { SmtChecker } from './checker.js';
-import { conjoin, conjunctsOf, wholeOf, type Conjunct } from './conjuncts.js';
+import { conjoin, conjunctsOf, isBoundConjunction, wholeOf, type Conjunct } from './conjuncts.js';
 import type { Command } from './connection.js';
 import { scriptOf, type Script } from './script.js';
 import { Sessions } from './sessions.js';
 import { Symbols } from './symbols.js';
-import { Tokens } from './tokens.js';
+import { Tokens, type Spelling } from './tokens.js';
 
 /** A few milliseconds of work. */
 const ASSERTIONS_PER_PAUSE = 1024;
@@ -40,7 +41,25 @@ export async function readSmtLib(
     const advice = `--split makes each of its ${length} conjuncts a constraint`;
     if (length > 1) script.warnings.push(`${file}: there is just one assertion; ${advice}`);
   }
+  if (split) script.warnings.push(...splitWarnings(conjuncts, tokens));
   return new SmtProblem(tokens, script, symbols, conjuncts);
+}
+
+/** Tells where splitting did less than its user will expect. */
+function splitWarnings(conjuncts: Conjunct[], tokens: Tokens): string[] {
+  const isAlone = conjuncts.length === 1;
+  const bound = conjuncts.find((conjunct) => isBoundConjunction(conjunct, tokens));
+  if (bound) {
+    const place = `${tokens.file}:${tokens.placeOf(bound.token).line}`;
+    const name = describe(tokens.symbolAt(bound.token));
+    const outcome = isAlone ? 'one constraint' : 'a conjunction whole';
+    const advice = 'write the conjunction in its place (in pySMT, daggify=False)';
+    return [
+      `${place}: --split leaves ${outcome}: it does not look into the variable ${name}; ${advice}`,
+    ];
+  }
+  const rule = 'it cuts only at "and", and not inside another operator or a defined function';
+  return isAlone ? [`${tokens.file}: --split leaves one constraint: ${rule}`] : [];
 }
 
 /** The constraints of an SMT-LIB file, and the commands that put any of them to a solver. */
@@ -50,6 +69,7 @@ export class SmtProblem implements TextProblem {
   readonly prefix: string;
   /** Nothing stands for every theory. HORN does too: Spacer takes no assumptions. */
   readonly logic?: string;
+  readonly aliases: Aliases;
   readonly #defining: Set<number>;
 
   constructor(
@@ -60,6 +80,7 @@ export class SmtProblem implements TextProblem {
   ) {
     this.warnings = script.warnings;
     this.prefix = symbols.freshPrefix();
+    this.aliases = new Aliases(tokens, script.commands, this.prefix);
     const logic = script.logic === undefined ? undefined : tokens.symbolAt(script.logic);
     this.logic = logic === 'HORN' ? undefined : logic;
     this.#defining = symbols.definingCommands();
@@ -85,7 +106,7 @@ export class SmtProblem implements TextProblem {
 
   keyOf(index: number): string {
     const conjunct = this.#at(index);
-    return `${conjunct.needs.map(({ token }) => token).join()} ${this.#termOf(conjunct)}`;
+    return `${conjunct.needs.map(({ token }) => token).join()} ${this.#print(conjunct.token)}`;
   }
 
   async open(labels: Subset, { smtSolver }: Settings, host: JobHost): Promise<Checker> {
@@ -101,28 +122,21 @@ export class SmtProblem implements TextProblem {
     }
   }
 
-  /**
-   * What every subset needs. A label that terms refer to must be defined even without its
-   * assertion, so that assertion is also stated here, in a way that demands nothing.
-   */
+  /** What a solver needs for every subset. */
   declarations(): Command[] {
-    return this.script.commands.flatMap((origin) => {
-      if (this.tokens.at(origin + 1) !== 'assert')
-        return { text: this.tokens.print(origin), origin };
-      if (!this.#defining.has(origin)) return [];
-      return { text: `(assert (or true ${this.tokens.print(origin + 2)}))`, origin };
-    });
+    return this.#declarations(this.aliases.spell);
   }
 
   /** Asserts `wrap` of each constraint. Those that share bindings go into one command. */
   *assertions(indices: Subset, wrap: (term: string, place: number) => string): Generator<Command> {
+    const print = (token: number) => this.#print(token, this.aliases.spell);
     let pieces = [];
     for (const [place, index] of indices.entries()) {
       const conjunct = this.#at(index);
-      pieces.push({ conjunct, text: wrap(this.#termOf(conjunct), place) });
+      pieces.push({ conjunct, text: wrap(print(conjunct.token), place) });
       if (this.conjuncts[indices[place + 1] ?? -1]?.command === conjunct.command) continue;
       const origin = pieces.length === 1 ? conjunct.token : conjunct.command;
-      yield { text: `(assert ${conjoin(pieces, this.tokens, this.symbols)})`, origin };
+      yield { text: `(assert ${conjoin(pieces, this.tokens, print)})`, origin };
       pieces = [];
     }
   }
@@ -134,15 +148,17 @@ export class SmtProblem implements TextProblem {
 
   /** Throws the solver's complaint about a command. Only the logic has no origin. */
   fail(origin: number | undefined, reason: string): never {
-    return this.tokens.fail(origin ?? this.script.logic ?? 0, `the solver says: ${reason}`);
+    const message = `the solver says: ${this.aliases.restore(reason)}`;
+    return this.tokens.fail(origin ?? this.script.logic ?? 0, message);
   }
 
   write(indices: Subset, note?: string): string {
     const taken = new Set<string>();
+    const print = (token: number) => this.#print(token);
     let length = 0;
     const assertions = Array.from(indices, (index) => {
       const conjunct = this.#at(index);
-      const term = conjoin([{ conjunct, text: this.#termOf(conjunct) }], this.tokens, this.symbols);
+      const term = conjoin([{ conjunct, text: print(conjunct.token) }], this.tokens, print);
       // Each assertion repeats the bindings that it needs, so the file can far outgrow its source.
       if ((length += term.length) > LONGEST_TEXT) {
         const message = `${this.tokens.file}: the set would take over ${LONGEST_TEXT} characters`;
@@ -159,7 +175,7 @@ export class SmtProblem implements TextProblem {
     const lines = [
       ...(note === undefined ? [] : [`; ${note}`]),
       `(set-logic ${this.logic ?? 'ALL'})`,
-      ...this.declarations().map(({ text }) => text),
+      ...this.#declarations().map(({ text }) => text),
       ...assertions,
       '(check-sat)',
     ];
@@ -170,7 +186,21 @@ export class SmtProblem implements TextProblem {
     return this.conjuncts[index] as Conjunct;
   }
 
-  #termOf({ token }: Conjunct): string {
-    return this.tokens.print(token, this.symbols.hidden);
+  /**
+   * A label that terms refer to must be defined even without its assertion, so that assertion is
+   * also stated here, in a way that demands nothing.
+   */
+  #declarations(spell?: Spelling): Command[] {
+    const print = (token: number) => this.tokens.print(token, undefined, spell);
+    return this.script.commands.flatMap((origin) => {
+      if (this.tokens.at(origin + 1) !== 'assert') return { text: print(origin), origin };
+      if (!this.#defining.has(origin)) return [];
+      return { text: `(assert (or true ${print(origin + 2)}))`, origin };
+    });
+  }
+
+  /** Without the labels. */
+  #print(token: number, spell?: Spelling): string {
+    return this.tokens.print(token, this.symbols.hidden, spell);
   }
 }

@@ -1,7 +1,7 @@
 import type { JobHost } from '../subsets/text-problem.js';
 import { findSolver } from './find-solver.js';
 import type { SmtProblem } from './problem.js';
-import { SmtSession } from './session.js';
+import { SmtSession, type SessionOptions, type SmtCommandError } from './session.js';
 
 /** Z3 tunes these logics for a single check, and is several times slower in them over many. */
 const LINEAR_LOGIC = /^QF_(?:UF)?(?:[IR]DL|L[IR]A)$/;
@@ -10,23 +10,34 @@ const LINEAR_LOGIC = /^QF_(?:UF)?(?:[IR]DL|L[IR]A)$/;
 export class Sessions implements Disposable {
   readonly #all: SmtSession[] = [];
   readonly #spare: SmtSession[] = [];
-  #logic?: string;
+  /** The logics that are left to try, from the one in use. Nothing stands for every theory. */
+  readonly #logics: (string | undefined)[];
+  readonly #options: SessionOptions['options'];
 
   constructor(
     private readonly problem: SmtProblem,
     private readonly smtSolver: string | undefined,
     private readonly host: JobHost,
   ) {
-    const isTuned =
-      findSolver(smtSolver).dialect === 'z3' && LINEAR_LOGIC.test(problem.logic ?? '');
-    if (!isTuned) this.#logic = problem.logic;
+    const { dialect } = findSolver(smtSolver);
+    const isTuned = dialect === 'z3' && LINEAR_LOGIC.test(problem.logic ?? '');
+    this.#logics = isTuned ? [undefined, problem.logic] : [problem.logic];
+    // cvc5 lacks most string functions without it. It also brings in quantifiers, so others go without.
+    if (dialect === 'cvc5' && problem.symbols.hasStrings) this.#options = { 'strings-exp': true };
   }
 
-  /** Later sessions get the file's logic, which some files need. False if they always have. */
-  restoreLogic(): boolean {
-    const wasLeftOut = this.#logic !== this.problem.logic;
-    this.#logic = this.problem.logic;
-    return wasLeftOut;
+  /** Changes what later sessions are sent, to get past a refusal. False if nothing is left to try. */
+  adaptTo({ command: { origin }, reason }: SmtCommandError): boolean {
+    if (origin !== undefined && this.problem.aliases.addFor(origin, reason)) return true;
+    if (this.#logics.length > 1) {
+      // Some files need their logic.
+      this.#logics.shift();
+      return true;
+    }
+    // The logic has no origin. One that the solver does not know gives way to every theory.
+    if (origin !== undefined || this.#logics[0] === undefined) return false;
+    this.#logics[0] = undefined;
+    return true;
   }
 
   take(): SmtSession {
@@ -34,7 +45,11 @@ export class Sessions implements Disposable {
     if (spare) return spare;
     // Without the host's `control`, because the oracle counts the checks.
     const host = { beat: this.host.beat.bind(this.host) };
-    const session = new SmtSession(host, { smtSolver: this.smtSolver, logic: this.#logic });
+    const session = new SmtSession(host, {
+      smtSolver: this.smtSolver,
+      logic: this.#logics[0],
+      options: this.#options,
+    });
     this.#all.push(session);
     for (const { text, origin } of this.problem.declarations()) session.send(text, origin);
     return session;

@@ -14,6 +14,8 @@ export class Symbols {
   readonly hidden = new Set<number>();
   /** Whether some term may be beyond a solver once it is negated. */
   hasQuantifiers = false;
+  /** Whether some term is about strings, sequences or regular expressions. */
+  hasStrings = false;
   /** By the first token of their annotation. */
   readonly #labels = new Map<number, Label>();
   readonly #names = new Set<string>();
@@ -75,6 +77,7 @@ export class Symbols {
     this.#checked.add(atom);
     this.#used.add(symbol);
     this.hasQuantifiers ||= /^(?:forall|exists|lambda|define-funs?-rec)$/.test(symbol);
+    this.hasStrings ||= /^(?:str|seq|re)\./.test(symbol);
   }
 
   #addLabels(annotation: number, command: number): void {

@@ -21,6 +21,9 @@ function flawOf(atom: string): string | undefined {
   return `${describe(atom)} is no symbol or number; other characters need bars, as in |a'|`;
 }
 
+/** Gives the text to print for a token. */
+export type Spelling = (token: number) => string;
+
 /** An SMT-LIB file as a flat list of tokens. An expression goes by its first token's number. */
 export class Tokens {
   count = 0;
@@ -95,12 +98,12 @@ export class Tokens {
   }
 
   /** An expression without its comments and layout, and without the `hidden` tokens. */
-  print(expression: number, hidden?: ReadonlySet<number>): string {
+  print(expression: number, hidden?: ReadonlySet<number>, spell?: Spelling): string {
     const words = [];
     for (let token = expression, end = this.after(token), last = '('; token < end; token++) {
       if (++this.#printed % TOKENS_PER_PAUSE === 0) this.beat?.();
       if (hidden?.has(token)) continue;
-      const word = this.at(token);
+      const word = spell ? spell(token) : this.at(token);
       if (last !== '(' && word !== ')') words.push(' ');
       words.push((last = word));
     }

@@ -68,6 +68,18 @@ describe('reading SMT-LIB', () => {
     );
   });
 
+  it('warns if splitting leaves one constraint, or a conjunction behind a variable', async () => {
+    const warningsOf = async (text) => (await read(text, { split: true })).warnings.join('\n');
+    const bound = '(assert (let ((.def_0 (< x 1))) (let ((.def_1 (and .def_0 a))) .def_1)))';
+    assert.match(await warningsOf(bound), /^f:1: --split leaves one constraint: .*".def_1"/);
+    assert.match(await warningsOf(`(assert a)\n${bound}`), /^f:2: --split leaves a conjunction/);
+    assert.match(
+      await warningsOf('(assert (or a (and b c)))'),
+      /^f: --split leaves one constraint/,
+    );
+    assert.equal(await warningsOf('(assert (let ((c (or a b))) (and a c)))'), '');
+  });
+
   it('splits and writes any depth', async () => {
     const depth = 10_000;
     const text = `(assert ${'(let ((p (not p))) (and p '.repeat(depth)}p${'))'.repeat(depth)})`;

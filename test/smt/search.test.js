@@ -68,6 +68,57 @@ withEachSolver('conflicts in SMT-LIB', (smtSolver) => {
     assert.deepEqual((await findMus(formula, { smtSolver })).indices, [0, 2]);
   });
 
+  it('do without a logic that the solver does not know', async () => {
+    for (const logic of ['QF_UFLIRA', 'QF_UFDTLIA', 'QF_OURS']) {
+      const formula = await read(`(set-logic ${logic}) (declare-const x Int)
+        (assert (> x 4)) (assert (> x 0)) (assert (< x 2))`);
+      assert.deepEqual((await findMus(formula, { smtSolver })).indices, [0, 2], logic);
+    }
+    const wrong = await read('(set-logic QF_UFLIRA)\n(assert nothing)');
+    await assert.rejects(findMus(wrong, { smtSolver }), { line: 2, reason: /nothing/ });
+  });
+
+  it('may use the functions on strings', async () => {
+    const formula = await read(`(set-logic ALL) (declare-const s String)
+      (assert (str.contains s "ab")) (assert (< (str.len s) 2))`);
+    assert.deepEqual((await findMus(formula, { smtSolver })).indices, [0, 1]);
+  });
+
+  // With the solver's own meaning of the name, each of these would have another MUS or none.
+  for (const [what, text, indices] of [
+    [
+      'declared functions',
+      `(set-logic QF_UFLIA) (declare-fun rem (Int Int) Int) (declare-fun |abs| (Int) Int)
+       (assert (= (rem 4 2) 7)) (assert (< (abs 1) 0)) (assert (let ((r (rem 4 2))) (= r 8)))`,
+      [0, 2],
+    ],
+    [
+      'a defined function',
+      `(declare-const x Int) (define-fun abs ((n Int)) Int (- n))
+       (assert (> x 0)) (assert (< x 9)) (assert (> (abs x) 0))`,
+      [0, 2],
+    ],
+    [
+      'sorts and constructors',
+      `(declare-sort Set 0) (declare-datatypes ((List 0)) (((none) (rem (a Int) (b Int)))))
+       (declare-const s Set) (declare-const l List)
+       (assert (is-rem l)) (assert (= s s)) (assert (not ((_ is rem) l)))`,
+      [0, 2],
+    ],
+  ]) {
+    it(`may give ${what} a name that the solver has built in`, async () => {
+      const formula = await read(text, { split: true });
+      assert.deepEqual((await findMus(formula, { smtSolver })).indices, indices);
+    });
+  }
+
+  it('are refused, under their own name, for a symbol that is declared twice', async () => {
+    const formula = await read(
+      '(declare-const twice Int)\n(declare-const twice Int) (assert false)',
+    );
+    await assert.rejects(findMus(formula, { smtSolver }), { line: 2, reason: /[ '`]twice/ });
+  });
+
   it('end at the time-out during a hard check', async () => {
     const result = await findMus(await read(pigeons(14)), { smtSolver, timeout: 200 });
     assert.deepEqual([result.status, result.type], ['timeout', 'none']);
@@ -101,6 +152,12 @@ withEachSolver(
         );
       }
       await assert.rejects(findMus(formula, { algorithm: 'mcs-mus' }), /needs clauses/);
+    });
+
+    it('keep the built-in meaning of a name until the file defines it', async () => {
+      const formula = await read(`(declare-const x Int) (assert (= (abs x) 3))
+        (define-fun abs ((n Int)) Int (- (abs n))) (assert (= (abs x) (- 3))) (assert (= x 4))`);
+      assert.deepEqual((await collect(enumerate(formula, { smtSolver }))).mus, ['0 2', '1 2']);
     });
 
     it('count identical constraints once if asked, and only those', async () => {
