@@ -6,33 +6,45 @@ import { confirmMus, smtFilesIn, withEachSolver } from '../support/smt.js';
 
 assert.ok(process.env.MUSKIT_CORPUS, 'Set MUSKIT_CORPUS to the folder of the corpus');
 
+/** Only a search that is stuck takes this long: the slowest file needs 40 s on a busy machine. */
+const PATIENCE = 150_000;
+/** How long the search goes on after its first MUS. No check depends on how far it gets. */
+const EXTRA_TIME = 500;
+
+async function firstSetsOf(formula, smtSolver) {
+  const enough = new AbortController();
+  const { signal } = enough;
+  const run = enumerate(formula, { smtSolver, signal, timeout: PATIENCE, limit: 2000 });
+  const found = [];
+  try {
+    for await (const { type, indices } of run) {
+      if (found.push({ type, indices }) === 1) setTimeout(() => enough.abort(), EXTRA_TIME).unref();
+    }
+    assert.match(run.summary.status, /^(complete|limit)$/);
+  } catch (error) {
+    if (!signal.aborted || error !== signal.reason) throw error;
+  }
+  return found;
+}
+
 withEachSolver(
   'the MUSes of the split SMT-LIB corpus',
   (smtSolver) => {
     const files = smtFilesIn(process.env.MUSKIT_CORPUS);
-    let confirmed = 0;
+    assert.ok(files.length > 0, 'The corpus has no SMT-LIB file');
 
     for (const { name, path } of files) {
       it(name, async () => {
         const formula = await readFormula(path, { split: true });
-        const run = enumerate(formula, { smtSolver, timeout: 1500, limit: 2000 });
-        const found = [];
-        for await (const { type, indices } of run) found.push({ type, indices });
-        assert.match(run.summary.status, /^(complete|timeout|limit)$/);
+        const found = await firstSetsOf(formula, smtSolver);
+        assert.ok(found.length > 0, 'no MUS was found');
         assert.equal(new Set(found.map(({ indices }) => indices.join())).size, found.length);
-        if (found.length === 0 && run.summary.status === 'timeout') return;
-
         for (const { type, indices } of new Set([found[0], found.at(-1)])) {
           assert.equal(type, 'mus');
-          assert.ok(await confirmMus(formula, indices, 50_000), 'z3 ran out of time');
+          assert.ok(await confirmMus(formula, indices, PATIENCE), 'z3 ran out of time');
         }
-        confirmed++;
-      });
+      }).timeout(3 * PATIENCE);
     }
-
-    it('are found and confirmed for most files', () => {
-      assert.ok(confirmed > files.length / 2, `${confirmed} of ${files.length}`);
-    });
   },
   ['z3'],
 );
