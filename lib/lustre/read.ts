@@ -1,5 +1,6 @@
 import { resolveGlobals } from './check/globals.js';
 import { checkNodes } from './check/nodes.js';
+import { findWarnings } from './check/warnings.js';
 import type { FlatModel } from './model.js';
 import { Text } from './syntax/text.js';
 import { Builder } from './translate/builder.js';
@@ -21,14 +22,15 @@ export async function readLustre(
 ): Promise<Reading> {
   const { parse } = await import('./syntax/parser.js');
   const text = new Text(content, file, beat);
-  const scope = resolveGlobals(parse(text), text);
+  const program = parse(text);
+  const scope = resolveGlobals(program, text);
   const main = checkNodes(scope);
   const builder = new Builder(text);
-  new Inliner(scope, builder).inline(main.name);
+  const inlined = new Inliner(scope, builder).inline(main.name);
   removeDelays(builder);
-  const warnings = [...scope.nodes.values()]
-    .flatMap((node) => (node === main ? [] : node.assertions))
-    .map(({ at }) => text.warning(at, 'an assertion outside the main node is ignored'))
-    .concat(findLoops(builder.model, text));
+  const warnings = [
+    ...findWarnings(scope, main, inlined, program.falseAnnotations),
+    ...findLoops(builder.model, text),
+  ];
   return { model: builder.model, text, warnings };
 }

@@ -36,6 +36,8 @@ describe('mistakes in Lustre', () => {
     [inNode('ok = a and §;'), /expected an expression, but found ";"/],
     [inNode('ok = a\n§ok = a;'), /expected ";", but found "ok"/],
     ['node main() returns ();\nlet§\n', /expected an equation or "tel", but the file ends/],
+    ['node main(§;) returns ();', /expected "\)", but found ";"/],
+    ['node main(a : bool;§;) returns ();', /expected a name, but found ";"/],
     [inNode('ok = a; §(* no end'), /this comment is never closed/],
     [inNode('ok = i §≥ 0;'), /unexpected character U\+2265/],
     [inNode('ok = §b;'), /unknown variable "b"/],

@@ -54,6 +54,14 @@ describe('the meaning of Lustre', () => {
     });
   }
 
+  it('a list of parameters or fields may end with a semicolon', async () => {
+    const model = await modelOf(`type box = struct { u : int; v : int; };
+      function g(x : int;) returns (y : int;);
+      node main(i : int; j : int;) returns (ok : bool;);
+      let ok = box { u = g(i); v = j; }.u = g(i); --%PROPERTY ok; tel`);
+    assert.equal((await prove(model)).result, 'safe');
+  });
+
   const lengths = { 'pre i = 0': 1, 'f(i) = f(j)': 1, 'condact(a, count(1), 0) < 3': 3 };
   for (const [claim, length] of Object.entries(lengths)) {
     it(`${claim} fails at step ${length - 1}`, async () => {

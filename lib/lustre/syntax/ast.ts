@@ -71,6 +71,8 @@ export interface Body {
   elements: Name[] | undefined;
   /** The place of `--%MAIN`. */
   mainAt: number | undefined;
+  /** The place of `--%REALIZABLE`. */
+  realizableAt: number | undefined;
 }
 
 export interface Node<Type = TypeSyntax> extends Signature<Type>, Body {
@@ -82,4 +84,6 @@ export interface Program {
   constants: Constant[];
   functions: Signature[];
   nodes: Node[];
+  /** The places of comments that look like annotations. */
+  falseAnnotations: number[];
 }

@@ -119,13 +119,10 @@ export abstract class ExpressionParser extends EmbeddedActionsParser {
         const fields: string[] = [];
         const values: Expression[] = [];
         this.CONSUME(t.OpenBrace);
-        this.AT_LEAST_ONE_SEP({
-          SEP: t.Semicolon,
-          DEF: () => {
-            fields.push(this.CONSUME2(t.Identifier).image);
-            this.CONSUME(t.Equals);
-            values.push(this.SUBRULE(this.expression));
-          },
+        this.semicolonList((index) => {
+          fields.push(this.consume(index, t.Identifier).image);
+          this.consume(index, t.Equals);
+          values.push(this.subrule(index, this.expression));
         });
         this.CONSUME(t.CloseBrace);
         return build({ kind: 'record', name, fields }, token, values);
@@ -174,6 +171,19 @@ export abstract class ExpressionParser extends EmbeddedActionsParser {
     };
     return this.OR([{ ALT: field }, { ALT: withField }, { ALT: element }]);
   });
+
+  /** Items between semicolons, and perhaps one after the last. `index` tells apart two uses. */
+  protected semicolonList(item: (index: number) => void): void {
+    item(30);
+    this.many(30, {
+      GATE: () => ![t.Close, t.CloseBrace].includes(this.LA(2).tokenType),
+      DEF: () => {
+        this.consume(30, t.Semicolon);
+        item(31);
+      },
+    });
+    this.option(30, () => this.consume(31, t.Semicolon));
+  }
 
   /** Expressions between commas. `index` tells apart the lists of one rule. */
   #list(index: number): Expression[] {

@@ -5,6 +5,8 @@ import { EXPECTATIONS, strayCharacter, unexpectedToken } from './mistakes.js';
 import type { Text } from './text.js';
 import * as t from './tokens.js';
 
+type Definitions = Omit<ast.Program, 'falseAnnotations'>;
+
 const nameOf = ({ image, startOffset }: IToken): ast.Name => ({ name: image, at: startOffset });
 
 /** The rules for everything but expressions. */
@@ -19,7 +21,7 @@ class Parser extends ExpressionParser {
   }
 
   parse(text: Text): ast.Program {
-    const { tokens, errors } = t.tokenize(text.content);
+    const { tokens, groups, errors } = t.tokenize(text.content);
     this.text = text;
     this.nesting = 0;
     this.input = tokens;
@@ -30,11 +32,12 @@ class Parser extends ExpressionParser {
     const place = mistake ? tokens.indexOf(mistake.token) : -1;
     if (errors[0] && place < 0) throw strayCharacter(text, errors[0].offset, tokens);
     if (mistake) throw unexpectedToken(text, tokens, place, mistake.message);
-    return program;
+    const comments = groups[t.FALSE_ANNOTATIONS] ?? [];
+    return { ...program, falseAnnotations: comments.map(({ startOffset }) => startOffset) };
   }
 
-  private readonly program = this.RULE('program', (): ast.Program => {
-    const program: ast.Program = { types: [], constants: [], functions: [], nodes: [] };
+  private readonly program = this.RULE('program', (): Definitions => {
+    const program: Definitions = { types: [], constants: [], functions: [], nodes: [] };
     this.MANY(() => {
       this.OR([
         { ALT: () => program.types.push(this.SUBRULE(this.typeDefinition)) },
@@ -151,6 +154,7 @@ class Parser extends ExpressionParser {
       properties: [],
       elements: undefined,
       mainAt: undefined,
+      realizableAt: undefined,
     };
     this.CONSUME(t.Let);
     this.MANY(() => {
@@ -191,9 +195,10 @@ class Parser extends ExpressionParser {
     };
     // It names the inputs of a realizability check, and has no bearing on a proof.
     const realizable = (): void => {
-      this.CONSUME(t.Realizable);
+      const { startOffset } = this.CONSUME(t.Realizable);
       this.OPTION3(() => this.SUBRULE2(this.names));
       this.CONSUME5(t.Semicolon);
+      this.ACTION(() => (body.realizableAt ??= startOffset));
     };
     this.OR([equation, assertion, property, elements, main, realizable].map((ALT) => ({ ALT })));
   });
@@ -215,11 +220,8 @@ class Parser extends ExpressionParser {
 
   private readonly declarations = this.RULE('declarations', (): ast.Declaration[] => {
     const found: ast.Declaration[] = [];
-    this.AT_LEAST_ONE_SEP({
-      SEP: t.Semicolon,
-      DEF: () => {
-        this.SUBRULE(this.group, { ARGS: [found] });
-      },
+    this.semicolonList((index) => {
+      this.subrule(index, this.group, { ARGS: [found] });
     });
     return found;
   });

@@ -31,6 +31,14 @@ export const Ivc = symbol('--%IVC');
 export const Realizable = symbol('--%REALIZABLE');
 // Other dialects' annotations look like comments. No rule takes them, so they are never skipped.
 token('an annotation', /--%\w*|--!\s?(?:PROPERTY|MAIN)|(?:\(\*|\/\*|--)@\s*contract\b/);
+// These are comments to JKind, but were meant for some tool: a part of a contract, or an annotation
+// that is misspelled. They are set aside for a warning.
+export const FALSE_ANNOTATIONS = 'falseAnnotations';
+const CLAUSE = '@[ \\t]*(?:requires?|ensures?|assumes?|guarantees?|mode|import)\\b';
+const DIRECTIVE = '[%!@][ \\t]*(?:PROPERTY|MAIN|IVC|REALIZABLE)\\b';
+const MEANT = `[ \\t]*(?:${CLAUSE}|${DIRECTIVE})`;
+token('a comment', new RegExp(`--${MEANT}[^\\n\\r]*|\\(\\*${MEANT}[^]*?\\*\\)`)).GROUP =
+  FALSE_ANNOTATIONS;
 skip(/--[^\n\r]*/);
 skip(/\(\*[^]*?\*\)/);
 token('a comment', /\(\*|\/\*/);

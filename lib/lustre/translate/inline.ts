@@ -42,6 +42,7 @@ export class Inliner {
   readonly #constants = new Map<string, Value>();
   readonly #queue: Assignment[] = [];
   readonly #counts = new Map<string, number>();
+  readonly #inlined = new Set<string>();
   /** Calls of one node with the same argument text share an instance. */
   readonly #results = new Map<string, Value>();
 
@@ -54,8 +55,8 @@ export class Inliner {
     this.#condacts = new Condacts(scope, builder, this.#spellings);
   }
 
-  /** Fills the builder's model. Its terms still hold `pre` and `->`. */
-  inline(mainName: string): void {
+  /** Fills the builder's model, whose terms still hold `pre` and `->`. Names the nodes it used. */
+  inline(mainName: string): ReadonlySet<string> {
     const { model } = this.builder;
     for (const [name, { value }] of this.scope.constants) {
       this.#constants.set(name, this.#evaluate(value, { prefix: '', values: new Map() }));
@@ -75,6 +76,7 @@ export class Inliner {
         }
       }
     }
+    return this.#inlined;
   }
 
   #evaluate(expression: Expression, instance: Instance): Value {
@@ -124,6 +126,7 @@ export class Inliner {
         values.set(name, expand(prefix + name, type, scalar));
       }
     };
+    this.#inlined.add(node.name);
     this.builder.spend(prefix.length, node.at);
     declare(node.inputs, 'input');
     declare(node.outputs, 'output');
