@@ -53,6 +53,7 @@ export const readLtl: TextReader = async ({ file, text, split }, pause) => {
     }
   }
   const warnings = misreadings.warnings();
+  if (requirements.length === 0) warnings.push(`${file}: there is no formula`);
   if (split) {
     const advice = 'each line is one constraint, so give each conjunct a line of its own';
     warnings.push(`${file}: --split has no effect on LTL; ${advice}`);

@@ -76,6 +76,7 @@ describe('reading LTL', () => {
     ['XGo\nF !Go', /^f.ltl:2: "Go" is read/],
     ['Go2 | FX1', /"G o2"/, /"F X1"/],
     ['Go\nF !o'],
+    ['# nothing', /^f.ltl: there is no formula$/],
     ['Fa & G!b\nGa'],
     ['G F "Go"'],
     [
