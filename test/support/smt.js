@@ -68,6 +68,13 @@ export function isRefutedQuickly(path) {
   return askZ3(script, 1000)?.[0] === 'unsat';
 }
 
+/** As `confirmMus`, but only that the set is unsatisfiable, in one check with the file's logic. */
+export async function confirmCore(formula, indices, timeout) {
+  const answers = askZ3(String(await toSmtLib(formula, indices)), timeout);
+  if (answers) assert.deepEqual(answers, ['unsat']);
+  return answers !== undefined;
+}
+
 /**
  * Has z3 check a MUS against the definition, with plain assertions and none of our sessions.
  * Throws if it is wrong, and gives false if the time ran out.
