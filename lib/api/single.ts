@@ -41,7 +41,10 @@ export async function findMus(problem: Problem, options: MusOptions = {}): Promi
   return keepingPartial(options, (all) => findSingle('mus', problem, all));
 }
 
-/** Finds one minimal correction set: constraints whose removal leaves no conflict. */
+/**
+ * Finds one minimal correction set: constraints whose removal leaves no conflict. It ignores
+ * weights, so another set may weigh less.
+ */
 export async function findMcs(problem: Problem, options: SearchOptions = {}): Promise<SetResult> {
   checkOptions(options, CHECKS.search);
   return keepingPartial(options, (all) => findSingle('mcs', problem, all));

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Formula } from '../../api/formula.js';
+import { dataOf, type Formula } from '../../api/formula.js';
 import { prepare } from '../../api/problem.js';
 import { findSingle, type SmallestResult } from '../../api/single.js';
 import { toFile } from '../../api/write.js';
@@ -53,7 +53,7 @@ export function addSingles(program: Command, invocation: Invocation): void {
     .addOption(algorithmFlag('mus'))
     .addOption(rotationFlag())
     .option(...outputFlag);
-  add('mcs', 'find one minimal correction set');
+  add('mcs', 'find one minimal correction set, ignoring weights');
   add('smallest', 'find a MUS of least size, or of least weight in WCNF')
     .addOption(algorithmFlag('smallest'))
     .option(...outputFlag);
@@ -65,6 +65,9 @@ async function find(command: Name, file: string, flags: Flags, invocation: Invoc
   invocation.output.needsReader = target === undefined;
   const format = (flags.json ? jsonLines : text)({ command, dedupe: flags.dedupe ?? false });
   const formula = await invocation.read(file, flags);
+  if (command === 'mcs' && formula && hasWeights(formula)) {
+    invocation.warn('mcs ignores weights: the set is minimal, but another may weigh less');
+  }
   await invocation.output.write(format.opening(formula));
 
   const options = { ...invocation.optionsFor(flags), algorithm, rotation, jobs };
@@ -86,6 +89,8 @@ async function find(command: Name, file: string, flags: Flags, invocation: Invoc
   );
   if (target !== undefined) await save(formula, result, target);
 }
+
+const hasWeights = (formula: Formula) => dataOf(formula)?.weights.some((weight) => weight !== 1);
 
 async function save(formula: Formula | undefined, result: Result, target: string): Promise<void> {
   const { type } = result;
