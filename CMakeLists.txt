@@ -15,6 +15,11 @@ find_path(MINISAT_HEADERS minisat/core/Solver.h ${IN_PREFIX})
 find_library(MINISAT_SHARED libminisat.so.2 ${IN_PREFIX})
 # MiniSat's headers include zlib's, which may be the system's.
 find_path(ZLIB_HEADERS zlib.h REQUIRED NO_CACHE)
+# So may the decoders. They are linked in, so the addon needs neither where it runs.
+find_path(LZMA_HEADERS lzma.h REQUIRED NO_CACHE)
+find_library(LZMA_ARCHIVE liblzma.a REQUIRED NO_CACHE)
+find_path(ZSTD_HEADERS zstd.h REQUIRED NO_CACHE)
+find_library(ZSTD_ARCHIVE libzstd.a REQUIRED NO_CACHE)
 
 set(OUTPUT_FOLDER ${CMAKE_BINARY_DIR}/Release)
 
@@ -37,10 +42,12 @@ set_target_properties(muskit PROPERTIES
   EXPORT_COMPILE_COMMANDS ON)
 target_include_directories(muskit PRIVATE native)
 target_include_directories(muskit SYSTEM PRIVATE
-  ${CMAKE_JS_INC} ${CADICAL_HEADERS} ${MINISAT_HEADERS} ${ZLIB_HEADERS})
+  ${CMAKE_JS_INC} ${CADICAL_HEADERS} ${MINISAT_HEADERS} ${ZLIB_HEADERS}
+  ${LZMA_HEADERS} ${ZSTD_HEADERS})
 target_compile_definitions(muskit PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS MUSKIT_WRAP_GETENV)
 target_compile_options(muskit PRIVATE -Wall -Wextra -g1)
-target_link_libraries(muskit PRIVATE ${CADICAL_ARCHIVE} ${MINISAT_SHARED})
+target_link_libraries(muskit PRIVATE
+  ${CADICAL_ARCHIVE} ${MINISAT_SHARED} ${LZMA_ARCHIVE} ${ZSTD_ARCHIVE})
 # The wrap hides the CADICAL_* variables from CaDiCaL: see native/sat/cadical_solver.cpp.
 target_link_options(muskit PRIVATE LINKER:--wrap=getenv LINKER:--version-script=${EXPORTS})
 # These are the forms of new and delete, which native/base/memory.cpp counts.

@@ -57,7 +57,7 @@ export function dataOf(formula: object): CnfData | undefined {
   return content && 'cnf' in content ? content.cnf : undefined;
 }
 
-/** Reads CNF, GCNF, WCNF, SMT-LIB 2 or LTL, plain or packed with gzip, xz or bzip2, on a worker. */
+/** Reads CNF, GCNF, WCNF, SMT-LIB 2 or LTL, plain or packed (gzip, xz, lzma, bzip2, zstd). */
 export async function readFormula(source: Source, options: ReadOptions = {}): Promise<Formula> {
   checkOptions(options, {
     name: ofType('string'),

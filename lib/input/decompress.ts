@@ -1,34 +1,58 @@
-import { createRequire } from 'node:module';
-import { messageOf, MuskitError } from '../errors.js';
+import { messageOf, MuskitError, ParseError } from '../errors.js';
+import { native } from '../native/addon.js';
+import { fromNative } from '../native/faults.js';
 import { bunzip2 } from './bzip2.js';
 import { peek, startsWith, type Chunks } from './chunks.js';
+import { memoryErrorOf } from './memory.js';
 
-const require = createRequire(import.meta.url);
-const XZ_MAGIC = Buffer.from([0xfd, 0x37, 0x7a, 0x58, 0x5a, 0x00]);
+interface Format {
+  name: string;
+  isShownBy(head: Buffer): boolean;
+  decode?: (input: Chunks) => Chunks;
+}
 
-const FORMATS: { name: string; magic: ArrayLike<number>; decode?: (input: Chunks) => Chunks }[] = [
-  { name: 'gzip', magic: [0x1f, 0x8b], decode: gunzip },
-  { name: 'xz', magic: XZ_MAGIC, decode: unxz },
-  { name: 'bzip2', magic: Buffer.from('BZh'), decode: bunzip2 },
-  { name: 'zip', magic: [0x50, 0x4b, 0x03, 0x04] },
-  { name: 'zstd', magic: [0x28, 0xb5, 0x2f, 0xfd] },
+/** The longest sign of a format is lzma's header, with the byte after it. */
+const HEAD_BYTES = 14;
+
+const magic = (hex: string) => (head: Buffer) => startsWith(head, Buffer.from(hex, 'hex'));
+
+const FORMATS: Format[] = [
+  { name: 'gzip', isShownBy: magic('1f8b'), decode: gunzip },
+  { name: 'xz', isShownBy: magic('fd377a585a00'), decode: inAddon('XzDecoder') },
+  { name: 'bzip2', isShownBy: magic('425a68'), decode: bunzip2 },
+  { name: 'zstd', isShownBy: isZstd, decode: inAddon('ZstdDecoder') },
+  { name: 'zip', isShownBy: magic('504b0304') },
+  { name: 'lzma', isShownBy: isLzma, decode: inAddon('LzmaDecoder') },
 ];
+
+/** A frame of data, or one to be skipped, with which pzstd starts. */
+function isZstd(head: Buffer): boolean {
+  return /^(?:28b52ffd|5.2a4d18)/.test(head.toString('hex'));
+}
+
+/**
+ * The format has no magic number. Nearly every file starts with the default settings. Others show
+ * by a round size of the window, a size of the text that is unknown or under 2^40, and a zero.
+ */
+function isLzma(head: Buffer): boolean {
+  return /^(?:5d0000|[^f].00(?!0{6}).{6}(?:f{16}|.{10}0{6})00)/.test(head.toString('hex'));
+}
 
 /** Any archive may unpack to this many bytes. */
 const ALLOWANCE = 2 ** 30;
 /** Beyond that, to this many times its own size. That is twice what gzip can reach at all. */
 const LARGEST_RATIO = 2000;
 
-/** Unpacks gzip, xz or bzip2, told by content, and passes anything else through. */
+/** Unpacks gzip, xz, lzma, bzip2 or zstd, told by content, and passes anything else through. */
 export async function* decompress(input: Chunks, file: string, allowance = ALLOWANCE): Chunks {
-  const [head, all] = await peek(input, XZ_MAGIC.length);
-  const format = FORMATS.find(({ magic }) => startsWith(head, magic));
+  const [head, all] = await peek(input, HEAD_BYTES);
+  const format = FORMATS.find((candidate) => candidate.isShownBy(head));
   if (!format) {
     yield* all;
     return;
   }
   if (!format.decode) {
-    const message = `${file}: this is a ${format.name} archive; unpack it, or use gzip, xz or bzip2`;
+    const message = `${file}: this is a ${format.name} archive; unpack it, or use gzip, xz, bzip2 or zstd`;
     throw new MuskitError('ERR_MUSKIT_READ', message);
   }
 
@@ -56,6 +80,8 @@ export async function* decompress(input: Chunks, file: string, allowance = ALLOW
     }
   } catch (cause) {
     if (failures.length > 0) throw failures[0];
+    const error = memoryErrorOf(cause, file) ?? fromNative(cause, file);
+    if (error instanceof MuskitError && !(error instanceof ParseError)) throw error;
     const message = `${file}: the ${format.name} data is damaged or cut short (${messageOf(cause)})`;
     throw new MuskitError('ERR_MUSKIT_READ', message, { cause });
   }
@@ -90,34 +116,13 @@ async function* gunzip(input: Chunks): Chunks {
   if (lengthWithoutPadding > decoder.bytesWritten) throw new Error('other data follows its end');
 }
 
-/** The decoder ends with the first stream, so a file of several is cut into them first. */
-async function* unxz(input: Chunks): Chunks {
-  const { XzReadableStream } = require('xz-decompress') as {
-    XzReadableStream: new (input: ReadableStream) => Chunks;
+function inAddon(name: 'XzDecoder' | 'LzmaDecoder' | 'ZstdDecoder') {
+  return async function* (input: Chunks): Chunks {
+    using decoder = new (native()[name])();
+    for await (const chunk of input) {
+      decoder.feed(chunk);
+      for (let piece = decoder.read(); piece.length > 0; piece = decoder.read()) yield piece;
+    }
+    if (!decoder.isAtEnd()) throw new Error('its end is missing');
   };
-  const pieces: Uint8Array[] = [];
-  for await (const chunk of input) pieces.push(chunk);
-  const packed = Buffer.concat(pieces.splice(0));
-  for (let start = 0; start < packed.length;) {
-    let end = start;
-    do end = packed.indexOf(XZ_MAGIC, end + 1);
-    while (end > 0 && !endsXzStream(packed, end));
-    const stream = packed.subarray(start, end < 0 ? packed.length : end);
-    if (!endsXzStream(stream, stream.length)) throw new Error('its end mark is missing');
-    yield* new XzReadableStream(
-      new ReadableStream({
-        start(controller) {
-          controller.enqueue(stream);
-          controller.close();
-        },
-      }),
-    );
-    start += stream.length;
-  }
-}
-
-/** A stream ends in "YZ", and zeros may pad it. */
-function endsXzStream(bytes: Buffer, end: number): boolean {
-  while (end > 0 && bytes[end - 1] === 0) end--;
-  return bytes.toString('latin1', Math.max(0, end - 2), end) === 'YZ';
 }

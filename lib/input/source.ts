@@ -3,6 +3,7 @@ import type { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { argumentError, messageOf, MuskitError } from '../errors.js';
 import type { Chunks } from './chunks.js';
+import { memoryErrorOf } from './memory.js';
 import { readPipe } from './pipe.js';
 
 /** A path, a file URL, the bytes of a file, or a stream of them. */
@@ -93,6 +94,8 @@ async function* explained(chunks: Chunks, name: string): Chunks {
     yield* chunks;
   } catch (cause) {
     if (cause instanceof MuskitError) throw cause;
+    const lack = memoryErrorOf(cause, name);
+    if (lack) throw lack;
     const reason = REASONS[(cause as { code?: string } | null)?.code ?? ''] ?? messageOf(cause);
     throw new MuskitError('ERR_MUSKIT_READ', `${name}: cannot be read: ${reason}`, { cause });
   }

@@ -41,10 +41,18 @@ export interface DimacsSolver extends Disposable {
   core(): Int32Array;
 }
 
+export interface Decoder extends Disposable {
+  feed(chunk: Uint8Array): void;
+  /** The next piece of output; empty when more input is needed. */
+  read(): Uint8Array;
+  isAtEnd(): boolean;
+}
+
 export interface DimacsReader extends Disposable {
   feed(chunk: Uint8Array): void;
   finish(): {
     dialect: 0 | 1 | 2;
+    mayBeWcnf: boolean;
     literals: Int32Array;
     owners: Int32Array;
     weights: Float64Array;
@@ -200,6 +208,9 @@ export interface Addon extends CircuitAddon {
   Control: new (heartbeat: () => void) => Control;
   /** Threads that give the same `key` get the same object. So it is with `Ledger` and `History`. */
   DimacsSolver: new (key: number, backend: number) => DimacsSolver;
+  XzDecoder: new () => Decoder;
+  LzmaDecoder: new () => Decoder;
+  ZstdDecoder: new () => Decoder;
   DimacsReader: new (isNamedWcnf: boolean, control: Control) => DimacsReader;
   Cnf: new (
     literals: Int32Array,

@@ -1,5 +1,6 @@
 import type { Chunks } from '../input/chunks.js';
 import { decompress } from '../input/decompress.js';
+import { memoryErrorOf } from '../input/memory.js';
 import { breathe } from './breath.js';
 import type { Context } from './context.js';
 
@@ -25,5 +26,9 @@ export async function readUnpacked<File extends object>(
       yield chunk;
     }
   }
-  return { ...(await reader(unpacked())), sha256: hash?.digest('hex') ?? '' };
+  try {
+    return { ...(await reader(unpacked())), sha256: hash?.digest('hex') ?? '' };
+  } catch (error) {
+    throw memoryErrorOf(error, file) ?? error;
+  }
 }

@@ -55,6 +55,7 @@ Napi::Object initialize(Napi::Env /*env*/, Napi::Object exports) {
   exportFunction<storedBytes>(exports, "storedBytes");
   exportFunction<collectGarbage>(exports, "collectGarbage");
   exportInterrupt(exports);
+  exportInput(exports);
   exportSat(exports);
   exportCnf(exports);
   exportSets(exports);

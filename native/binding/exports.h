@@ -112,6 +112,7 @@ class Class {
 };
 
 void exportInterrupt(Napi::Object exports);
+void exportInput(Napi::Object exports);
 void exportSat(Napi::Object exports);
 void exportCnf(Napi::Object exports);
 void exportSets(Napi::Object exports);

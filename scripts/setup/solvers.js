@@ -5,17 +5,20 @@ import { join } from 'node:path';
 import { announce, fail, inProject, isOnPath, run } from './project.js';
 
 const SOLVER_HEADERS = ['include/cadical.hpp', 'include/minisat/core/Solver.h'];
+const LIBRARY_HEADERS = ['include/zlib.h', 'include/lzma.h', 'include/zstd.h'];
 const SYSTEM_PREFIXES = ['/usr/local', '/usr'];
 /** MiniSat's headers include zlib's, and its package does not depend on them. */
-const DEBIAN_PACKAGES = ['libcadical-dev', 'minisat', 'zlib1g-dev'];
+const DEBIAN_PACKAGES = ['libcadical-dev', 'minisat', 'zlib1g-dev', 'liblzma-dev', 'libzstd-dev'];
 const UNPACKED = inProject('.solvers');
 const REMEDY =
-  "Install CaDiCaL, MiniSat and zlib with their headers (Debian's packages are " +
+  "Install CaDiCaL, MiniSat, zlib, liblzma and libzstd with their headers (Debian's packages are " +
   `${DEBIAN_PACKAGES.join(', ')}), or set MUSKIT_SOLVERS to a prefix that holds the solvers. ` +
   'See docs/building.md.';
 
 const missingFrom = (prefix) => SOLVER_HEADERS.filter((file) => !existsSync(join(prefix, file)));
 const hasSolvers = (prefix) => missingFrom(prefix).length === 0;
+const hasLibraries = (prefixes) =>
+  LIBRARY_HEADERS.every((file) => prefixes.some((prefix) => existsSync(join(prefix, file))));
 
 /** With lists and a cache of its own and no hooks, apt needs no root and changes nothing else. */
 const aptSettings = (folder) => `
@@ -47,7 +50,7 @@ function unpackDebianPackages() {
 
 function unpackedPrefix() {
   const prefix = join(UNPACKED, 'usr');
-  if (!hasSolvers(prefix)) unpackDebianPackages();
+  if (!hasSolvers(prefix) || !hasLibraries([prefix])) unpackDebianPackages();
   return prefix;
 }
 
@@ -64,6 +67,5 @@ export function findSolvers() {
   const choice = process.env.MUSKIT_SOLVERS;
   if (choice === 'download') return unpackedPrefix();
   if (choice) return namedPrefix(choice);
-  const hasZlib = SYSTEM_PREFIXES.some((prefix) => existsSync(join(prefix, 'include/zlib.h')));
-  return (hasZlib && SYSTEM_PREFIXES.find(hasSolvers)) || unpackedPrefix();
+  return (hasLibraries(SYSTEM_PREFIXES) && SYSTEM_PREFIXES.find(hasSolvers)) || unpackedPrefix();
 }

@@ -8,7 +8,7 @@ import { decompress } from '../../dist/input/decompress.js';
 const HALVES = ['p cnf 1 2\n1 0\n', '-1 0\n'];
 const fromBase64 = (text) => Buffer.from(text, 'base64');
 
-/** Each of the halves as an archive. Node can make neither xz nor bzip2. */
+/** Each of the halves as an archive. Node 20 can make only gzip. */
 const ARCHIVES = {
   gzip: HALVES.map((half) => gzipSync(half)),
   xz: [
@@ -19,6 +19,11 @@ const ARCHIVES = {
     'QlpoOTFBWSZTWeoREaQAAAbZgAAQQABwAAkBQAAgACIaZNNCDJiEUxGxch8XckU4UJDqERGk',
     'QlpoOTFBWSZTWXZnvCIAAAFYAAAQQAJgACAAIYaBmgNTcXckU4UJB2Z7wiA=',
   ].map(fromBase64),
+  lzma: [
+    'XQAAgAD//////////wA4CAhnI72VkBJTzCPDojyjfbof/yWEAAA=',
+    'XQAAgAD//////////wAWjEAifVaRif///RXAAA==',
+  ].map(fromBase64),
+  zstd: ['KLUv/QRYcQAAcCBjbmYgMSAyCjEgMAodusWZ', 'KLUv/QRYKQAALTEgMApQdN0C'].map(fromBase64),
 };
 
 async function unpack(bytes, chunkLength = Infinity) {
@@ -82,6 +87,26 @@ describe('unpacking', () => {
 
   it('names an archive that it cannot unpack', async () => {
     await assert.rejects(unpack(Buffer.from('PK\x03\x04rest')), /this is a zip archive/);
-    await assert.rejects(unpack(Buffer.from([0x28, 0xb5, 0x2f, 0xfd])), /this is a zstd archive/);
+  });
+
+  it('reads lzma with other settings, or with its size in the header', async () => {
+    const unusual = fromBase64('YwAwAAD//////////wA4CAiKiqi3QlPbbCH3U0sTv50f/pjcAA==');
+    assert.equal(await unpack(unusual), HALVES[0]);
+    const sized = Buffer.from(ARCHIVES.lzma[0]);
+    sized.writeBigUInt64LE(BigInt(HALVES[0].length), 5);
+    assert.equal(await unpack(sized), HALVES[0]);
+    sized.writeBigUInt64LE(10n, 5);
+    await assert.rejects(unpack(sized), /the lzma data is damaged/);
+  });
+
+  it('reads zstd with frames to be skipped, as pzstd writes it', async () => {
+    const skipped = Buffer.from('502a4d180400000000000000', 'hex');
+    const frames = ARCHIVES.zstd.flatMap((frame) => [skipped, frame]);
+    assert.equal(await unpack(Buffer.concat(frames)), HALVES.join(''));
+  });
+
+  it('reads xz with zeros after each archive', async () => {
+    const padded = Buffer.concat(ARCHIVES.xz.flatMap((archive) => [archive, Buffer.alloc(8)]));
+    for (const length of [1, Infinity]) assert.equal(await unpack(padded, length), HALVES.join(''));
   });
 });

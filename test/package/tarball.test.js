@@ -49,6 +49,7 @@ describe('the packed tarball, with no compiler and no install scripts', () => {
       'licenses/cadical.txt',
       'licenses/minisat.txt',
       'licenses/node-addon-api.txt',
+      'licenses/zstd.txt',
       'package.json',
       'prebuilds/README.md',
       `${prebuilds}/libminisat.so.2`,
