@@ -51,7 +51,11 @@ export function messageOf(error: unknown): string {
 
 /** Shows a user's value in a message, briefly. */
 export function describe(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value.slice(0, 60));
+  if (typeof value === 'string') {
+    const shown = value.slice(0, 60);
+    // A decoder puts U+FFFD for bytes that are not UTF-8.
+    return /(?!\s)[\p{Cc}\uFFFD]/u.test(shown) ? 'bytes that are not text' : JSON.stringify(shown);
+  }
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'function') return 'a function';
   if (Array.isArray(value)) return 'an array';

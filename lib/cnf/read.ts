@@ -14,12 +14,18 @@ export interface CnfFile {
   warnings: string[];
 }
 
+const MAY_BE_WCNF =
+  'there is no header, and the first number of each clause could be a weight; it was read as CNF. ' +
+  'For WCNF, add a "p wcnf VARIABLES CLAUSES" line or name the file .wcnf';
+
 /** Reads CNF, GCNF or WCNF from unpacked bytes. */
 export async function readCnf(input: Chunks, file: string, control: Control): Promise<CnfFile> {
   using reader = new (native().DimacsReader)(/\.wcnf(\.\w+)?$/i.test(file), control);
   try {
     for await (const chunk of toUtf8(input)) reader.feed(chunk);
-    const { dialect, names, warnings, lineJumps, variableNames, ...data } = reader.finish();
+    const { dialect, mayBeWcnf, names, warnings, lineJumps, variableNames, ...data } =
+      reader.finish();
+    if (mayBeWcnf && !/\.(?:cnf|dimacs)(\.\w+)?$/i.test(file)) warnings.push(MAY_BE_WCNF);
     return {
       data: shareable(data),
       notes: { lineJumps, variableNames },

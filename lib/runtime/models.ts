@@ -3,8 +3,10 @@
 import type { CircuitData } from '../circuit/data.js';
 import { MuskitError } from '../errors.js';
 import { peek, type Chunks } from '../input/chunks.js';
+import { headOf } from '../input/text.js';
 import type { Host, ModelFile, System, SystemSettings } from '../ivc/system.js';
 import type { LustreSource } from '../lustre/file.js';
+import { namingFormat } from './wrong-format.js';
 
 export type ModelData =
   { format: 'aiger'; circuit: CircuitData } | { format: 'lustre'; source: LustreSource };
@@ -17,6 +19,19 @@ const HEAD_BYTES = 256;
 
 /** Reads unpacked bytes, to their end. */
 export async function readModelFile(
+  input: Chunks,
+  file: string,
+  host: Host,
+): Promise<ModelFile<ModelData>> {
+  const [head, all] = await headOf(input);
+  try {
+    return await readByFormat(all, file, host);
+  } catch (error) {
+    throw namingFormat(error, head, file, 'model');
+  }
+}
+
+async function readByFormat(
   input: Chunks,
   file: string,
   host: Host,

@@ -18,7 +18,7 @@ function flawOf(atom: string): string | undefined {
     return atom.includes('\\') ? 'a quoted symbol cannot hold a backslash' : undefined;
   }
   if (atom.startsWith('"') || PLAIN_ATOM.test(atom)) return undefined;
-  return `${describe(atom)} is no symbol or number; other characters need bars, as in |a'|`;
+  return `found ${describe(atom)}, which is no symbol or number; other characters need bars, as in |a'|`;
 }
 
 /** Gives the text to print for a token. */

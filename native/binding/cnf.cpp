@@ -28,6 +28,7 @@ napi_value finishReading(DimacsReader& reader, napi_env env) {
   };
   const auto toText = [env](const std::string& text) { return toValue(env, text); };
   return objectOf(env, {{"dialect", toValue(env, file.dialect)},
+                        {"mayBeWcnf", toValue(env, file.mayBeWcnf)},
                         {"literals", toValue(env, file.clauses.literals)},
                         {"owners", toValue(env, file.clauses.owners)},
                         {"weights", toValue(env, file.clauses.weights)},

@@ -4,6 +4,8 @@
 #include <cctype>
 #include <climits>
 
+#include "cnf/dimacs_extensions.h"
+
 namespace muskit {
 namespace {
 
@@ -101,6 +103,10 @@ void DimacsReader::endWord() {
   } else if (word_ == "%") {
     hasEndMark_ = true;
   } else if (!hasEndMark_) {
+    // Before any header or clause, a lone letter is no sign of DIMACS.
+    const auto refusal =
+        clauses_ || word_.size() > 1 ? refusalOfWord(word_, isFirst) : std::nullopt;
+    if (refusal) throw ParseError(*refusal, wordPlace_);
     addToClauses();
   } else if (word_ != "0") {
     throw ParseError("found " + quoted(word_) + " after the % that ends the clauses", wordPlace_);
@@ -120,6 +126,7 @@ void DimacsReader::endLine() {
 
 void DimacsReader::readHeader() {
   const std::string name = headerWords_.empty() ? "" : lowered(headerWords_[0]);
+  if (const auto refusal = refusalOfHeader(name)) throw ParseError(*refusal, headerPlace_);
   if (name != "cnf" && name != "gcnf" && name != "wcnf") {
     throw ParseError("expected cnf, gcnf or wcnf after p, found " + quoted(name), headerPlace_);
   }
@@ -193,9 +200,28 @@ void DimacsReader::addWithoutHeader() {
   }
 }
 
+/// Whether the text, which was taken for CNF, is also WCNF in which some clause has a literal.
+bool DimacsReader::finishAsWcnf() {
+  if (!asWcnf_) return false;
+  try {
+    std::vector<std::string> warnings;
+    const ClauseList list = asWcnf_->finish(warnings);
+    return list.literals.size() > list.owners.size();
+  } catch (const ParseError&) {
+    return false;
+  }
+}
+
 DimacsFile DimacsReader::finish() {
   endLine();
-  if (cnfFault_) std::rethrow_exception(cnfFault_);
+  file_.mayBeWcnf = finishAsWcnf();
+  try {
+    if (cnfFault_) std::rethrow_exception(cnfFault_);
+  } catch (const ParseError& fault) {
+    if (!file_.mayBeWcnf) throw;
+    const std::string hint = "; if it is a weight, add a \"p wcnf\" header or name the file .wcnf";
+    throw ParseError(fault.what() + hint, fault.place());
+  }
   if (clauses_) {
     file_.dialect = clauses_->dialect();
     file_.clauses = clauses_->finish(file_.warnings);

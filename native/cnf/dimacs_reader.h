@@ -14,6 +14,8 @@ namespace muskit {
 
 struct DimacsFile {
   Dialect dialect = Dialect::Cnf;
+  /// There is no header, and the first number of each clause could be a weight.
+  bool mayBeWcnf = false;
   ClauseList clauses;
   /// From comments of the form `c {3} name`: the constraint's index and its name.
   std::vector<std::pair<int, std::string>> names;
@@ -40,6 +42,7 @@ class DimacsReader {
   void readComment();
   void addToClauses();
   void addWithoutHeader();
+  bool finishAsWcnf();
 
   Control& control_;
   bool isNamedWcnf_;

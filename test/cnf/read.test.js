@@ -107,6 +107,25 @@ describe('the DIMACS reader', () => {
     assert.equal(await formatOf('p cnf 3 1 / 3 1 0', 'a.wcnf'), 'cnf');
   });
 
+  it('warns if a file without a header could be WCNF, unless its name decides', async () => {
+    const softOnly = 'c soft only / 2 1 0 / 3 -1 0';
+    for (const text of [softOnly, '0 1 0 / 3 -1 0', '5 0 / 3 -1 0']) {
+      assert.match((await read(text)).warnings.join(), /could be a weight; it was read as CNF/);
+    }
+    for (const [text, name] of [
+      [softOnly, 'a.cnf.xz'],
+      [softOnly, 'a.wcnf'],
+      [`p cnf 3 2 / ${softOnly}`],
+      [`${softOnly} / h 1 0`],
+      [`${softOnly} / -2 0`],
+      ['1 0 / 2 0'],
+    ]) {
+      assert.deepEqual((await read(text, name)).warnings, [], text);
+    }
+    assert.deepEqual((await findMus(await read(`p wcnf 1 2 / ${softOnly}`))).indices, [0, 1]);
+    await assert.rejects(read('5000000000 1 0'), /beyond 2147483647; if it is a weight/);
+  });
+
   it('keeps an empty clause that the header counts', async () => {
     const { literals, warnings } = contentOf(await read('p cnf 1 2 / 1 0 / 0'));
     assert.deepEqual([literals, warnings], [[1, 0, 0], []]);

@@ -6,6 +6,7 @@ import type { Context } from '../context.js';
 import { packSources, type PackedSources } from '../sources.js';
 import { parseText, textFormatOf, type TextData } from '../text-formats.js';
 import { readUnpacked, type ReadRequest } from '../unpacked.js';
+import { namingFormat } from '../wrong-format.js';
 
 export interface TextFile {
   text: TextData;
@@ -18,11 +19,15 @@ export function read(request: ReadRequest & { split?: boolean }, context: Contex
   return readUnpacked(request, context, async (input): Promise<CnfFile | TextFile> => {
     const [head, all] = await headOf(input);
     const format = textFormatOf(head, file);
-    if (!format) return readCnf(all, file, context.control);
-    const text = { format, file, text: await readText(all, file), split };
-    const problem = await parseText(text, context);
-    const sources = packSources(problem, context.beat.bind(context));
-    return { text, sources, warnings: problem.warnings };
+    try {
+      if (!format) return await readCnf(all, file, context.control);
+      const text = { format, file, text: await readText(all, file), split };
+      const problem = await parseText(text, context);
+      const sources = packSources(problem, context.beat.bind(context));
+      return { text, sources, warnings: problem.warnings };
+    } catch (error) {
+      throw namingFormat(error, head, file, 'formula');
+    }
   });
 }
 
