@@ -4,11 +4,11 @@ import { stat, writeFile } from 'node:fs/promises';
 import { MuskitError } from '../errors.js';
 import { openSource } from '../input/source.js';
 import { SHORT_PROGRAM } from '../runtime/models.js';
-import { writeError } from './output.js';
+import { checkWritable, writeError } from './output.js';
 
 const statOf = (path?: string) => (path === undefined ? null : stat(path).catch(() => null));
 
-/** Refuses standard input for two of the inputs, and an output that is one of them. */
+/** Refuses standard input for two inputs, and an output that is an input or cannot be written. */
 export async function checkFiles(inputs: (string | undefined)[], output?: string): Promise<void> {
   if (inputs.indexOf('-') !== inputs.lastIndexOf('-')) {
     throw new MuskitError('ERR_MUSKIT_ARGUMENT', 'only one file can be standard input');
@@ -22,6 +22,7 @@ export async function checkFiles(inputs: (string | undefined)[], output?: string
       `--output ${output ?? ''} would overwrite the input`,
     );
   }
+  if (output !== undefined) checkWritable(output);
 }
 
 /** Whether a file is Lustre by its name, and is long or packed. */

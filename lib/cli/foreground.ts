@@ -5,16 +5,12 @@ import { native } from '../native/addon.js';
 import type { Caller } from '../runtime/job.js';
 import type { Invocation } from './invocation.js';
 
-let isWatching = false;
-
 export function callerFor({ interrupt }: Invocation): Caller {
   return {
     interrupt,
     takeThread() {
-      if (!interrupt.aborted) native().watchInterrupt();
-      return (isWatching = true);
+      native().watchInterrupt();
+      return true;
     },
   };
 }
-
-export const wasInterruptedInForeground = (): boolean => isWatching && native().wasInterrupted();

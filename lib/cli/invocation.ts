@@ -3,6 +3,7 @@ import { readUnlessStopped, type Formula } from '../api/formula.js';
 import type { SearchOptions } from '../api/options.js';
 import type { MuskitError } from '../errors.js';
 import type { Source } from '../input/source.js';
+import { native } from '../native/addon.js';
 import { LONGEST_TIMER, ON_MEMORY_LIMIT, type Controls } from '../runtime/job.js';
 import { isLongProgram } from './files.js';
 import type { CommonFlags } from './flags.js';
@@ -13,8 +14,10 @@ export enum Exit {
   Answer = 0,
   Failure = 1,
   Usage = 2,
-  Interrupted = 130,
 }
+
+/** Shells report an end by a signal as this plus the signal's number. */
+const SIGNAL_STATUS = 128;
 
 type RunFlags = Pick<CommonFlags, 'timeout' | 'memoryLimit' | 'jobs' | 'json'>;
 
@@ -33,7 +36,13 @@ export class Invocation {
   #catchesInterrupt = false;
   #isOverLimit = false;
 
-  /** Ctrl-C, which ends a run with its summary. A second one ends the process at once. */
+  /** `exitStatus`, unless a signal came: then 130 for Ctrl-C and 143 for SIGTERM. */
+  get finalStatus(): number {
+    const signal = this.#catchesInterrupt ? native().caughtSignal() : 0;
+    return signal === 0 ? this.exitStatus : SIGNAL_STATUS + signal;
+  }
+
+  /** Ctrl-C or SIGTERM, which ends a run with its summary. A later one ends the process at once. */
   get interrupt(): AbortSignal {
     return this.#interruption.signal;
   }
@@ -48,14 +57,18 @@ export class Invocation {
     return process.uptime();
   }
 
-  /** From now on Ctrl-C fires `interrupt`. */
+  /** From now on Ctrl-C and SIGTERM fire `interrupt`. */
   catchInterrupt(): void {
     if (this.#catchesInterrupt) return;
+    const { catchSignals } = native();
     this.#catchesInterrupt = true;
-    process.once('SIGINT', () => {
-      this.exitStatus = Exit.Interrupted;
-      this.#interruption.abort();
-    });
+    // The listeners stay, because Node removes the addon's handler together with the last of them.
+    for (const signal of ['SIGINT', 'SIGTERM']) {
+      process.on(signal, () => {
+        this.#interruption.abort();
+      });
+    }
+    catchSignals();
   }
 
   /** Nothing if the time ran out or the run was interrupted. */

@@ -1,3 +1,14 @@
+import {
+  accessSync,
+  closeSync,
+  constants,
+  lstatSync,
+  openSync,
+  readlinkSync,
+  statSync,
+  unlinkSync,
+} from 'node:fs';
+import { dirname, isAbsolute } from 'node:path';
 import { MuskitError } from '../errors.js';
 import type { ProgressLine } from './progress.js';
 
@@ -38,6 +49,31 @@ export class Output {
     this.isClosed = cause.code === 'EPIPE';
     if (this.isClosed && !this.needsReader) return;
     this.#failure.abort(writeError('standard output', cause));
+  }
+}
+
+/** Fails as writing `path` would. It leaves a file that exists as it is, and no new one behind. */
+export function checkWritable(path: string): void {
+  try {
+    tryOpening(path);
+  } catch (cause) {
+    throw writeError(path, cause as Error);
+  }
+}
+
+function tryOpening(path: string): void {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (stats?.isFIFO()) {
+    // Opening a pipe would wait for its reader, and closing it would end that reader's input.
+    accessSync(path, constants.W_OK);
+  } else if (stats) {
+    closeSync(openSync(path, constants.O_WRONLY));
+  } else if (lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) {
+    const target = readlinkSync(path);
+    tryOpening(isAbsolute(target) ? target : `${dirname(path)}/${target}`);
+  } else {
+    closeSync(openSync(path, 'wx'));
+    unlinkSync(path);
   }
 }
 

@@ -9,7 +9,6 @@ import { addReport } from './commands/report.js';
 import { addSingles } from './commands/single.js';
 import { addVerify } from './commands/verify.js';
 import { addWorker } from './commands/worker.js';
-import { wasInterruptedInForeground } from './foreground.js';
 import { Exit, Invocation } from './invocation.js';
 
 const EXAMPLES = `
@@ -44,11 +43,11 @@ export async function run(argv: string[]): Promise<number> {
 
   try {
     await program.parseAsync(argv);
-    return wasInterruptedInForeground() ? Exit.Interrupted : invocation.exitStatus;
+    return invocation.finalStatus;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? Exit.Answer : Exit.Usage;
     if (invocation.output.isClosed && error === invocation.output.failure.reason)
-      return invocation.exitStatus;
+      return invocation.finalStatus;
     invocation.progress.clear();
     const isOurs = error instanceof MuskitError && error.code !== 'ERR_MUSKIT_INTERNAL';
     console.error('muskit:', isOurs ? messageOf(error) : error);

@@ -247,6 +247,8 @@ export interface Addon extends CircuitAddon {
   History: new (key: number) => History;
   Sieve: new (labels: Int32Array, history: History) => Sieve;
 
+  catchSignals: () => void;
+  caughtSignal: () => number;
   watchInterrupt: () => void;
   wasInterrupted: () => boolean;
   uniqueNumber: () => number;
