@@ -13,7 +13,7 @@ import { Exit, Invocation } from './invocation.js';
 
 const EXAMPLES = `
 FILE is CNF, GCNF, WCNF, SMT-LIB 2 or LTL, and MODEL is AIGER or Lustre. Either may be
-packed with gzip, xz or bzip2; - is standard input.
+packed with gzip, xz, lzma, bzip2 or zstd; - is standard input.
 
 Examples:
   muskit mus rules.cnf                        one minimal conflict
