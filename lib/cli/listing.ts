@@ -8,14 +8,15 @@ import type { Encoding, Parcel } from '../runtime/sink.js';
 import { eachOf } from '../subsets/sets.js';
 import type { CommonFlags } from './flags.js';
 import type { Invocation } from './invocation.js';
+import type { RedisFlags } from './redis-flags.js';
 import { setWriterFor } from './results/explain.js';
 import type { Question, ResultFormat } from './results/format.js';
 
 export type EnumerateFlags = CommonFlags &
+  RedisFlags &
   Pick<EnumerateOptions, 'kind' | 'algorithm' | 'rotation' | 'limit' | 'diverse'> & {
     count?: boolean;
     resume?: string;
-    redis?: string;
   };
 
 /** Where the lines go, and in which format. */
@@ -70,7 +71,7 @@ export async function listSets(
   try {
     if (redis === undefined) return await listHere(search, invocation);
     const { listOnQueue } = await import('./remote-listing.js');
-    return await listOnQueue(redis, search, invocation);
+    return await listOnQueue(flags, search, invocation);
   } finally {
     invocation.progress.clear();
   }

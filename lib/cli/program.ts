@@ -10,6 +10,7 @@ import { addSingles } from './commands/single.js';
 import { addVerify } from './commands/verify.js';
 import { addWorker } from './commands/worker.js';
 import { Exit, Invocation } from './invocation.js';
+import { withoutLogins } from './redis-flags.js';
 
 const EXAMPLES = `
 FILE is CNF, GCNF, WCNF, SMT-LIB 2 or LTL, and MODEL is AIGER or Lustre. Either may be
@@ -32,6 +33,11 @@ export async function run(argv: string[]): Promise<number> {
     .version(version)
     .addHelpText('after', EXAMPLES)
     .hook('postAction', abandonPipes)
+    .configureOutput({
+      outputError: (message, write) => {
+        write(withoutLogins(message));
+      },
+    })
     .exitOverride();
   addSingles(program, invocation);
   addEnumerate(program, invocation);
@@ -50,7 +56,7 @@ export async function run(argv: string[]): Promise<number> {
       return invocation.finalStatus;
     invocation.progress.clear();
     const isOurs = error instanceof MuskitError && error.code !== 'ERR_MUSKIT_INTERNAL';
-    console.error('muskit:', isOurs ? messageOf(error) : error);
+    console.error('muskit:', isOurs ? withoutLogins(messageOf(error)) : error);
     return isOurs && error.code === 'ERR_MUSKIT_ARGUMENT' ? Exit.Usage : Exit.Failure;
   }
 }

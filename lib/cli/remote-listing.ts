@@ -12,13 +12,15 @@ import type { Link } from '../queue/ticket.js';
 import { everything } from '../subsets/sets.js';
 import type { Invocation } from './invocation.js';
 import type { Search } from './listing.js';
+import { redisOf, type RedisFlags } from './redis-flags.js';
 
 export async function listOnQueue(
-  url: string,
+  flags: RedisFlags,
   search: Search,
   { interrupt }: Invocation,
 ): Promise<Summary<bigint> | undefined> {
-  const link = await openLink(url);
+  const { url, tls } = await redisOf(flags);
+  const link = await openLink(url, tls);
   const watch = (run: { interrupt(): void }) => {
     if (interrupt.aborted) run.interrupt();
     interrupt.addEventListener('abort', run.interrupt.bind(run));

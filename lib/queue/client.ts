@@ -3,7 +3,7 @@ import { INVARIANT_CHECKS } from '../api/invariant.js';
 import { leavable } from '../api/leavable.js';
 import { ALL_IVCS_CHECKS, IVC_CHECKS, PROVE_CHECKS } from '../api/model-options.js';
 import { readModel } from '../api/model.js';
-import { CHECKS } from '../api/options.js';
+import { checkOptions, CHECKS } from '../api/options.js';
 import { namesField, prepare, type Problem } from '../api/problem.js';
 import type { Ivc, IvcSummary } from '../api/proof-run.js';
 import type { SetResult } from '../api/single.js';
@@ -18,12 +18,14 @@ import type { Options } from './messages.js';
 import { RemoteCall } from './remote-call.js';
 import { divide, type Controls } from './remote-options.js';
 import { RemoteParcels } from './remote-parcels.js';
+import { TLS_CHECKS, type ConnectOptions } from './tls.js';
 
 type Divided = [Options, Controls];
 
 /** Connects to the Redis at `url`, such as `redis://queue.example:6379`, or fails within seconds. */
-export async function connect(url: string): Promise<QueueClient> {
-  const link = await openLink(url);
+export async function connect(url: string, tls: ConnectOptions = {}): Promise<QueueClient> {
+  checkOptions(tls, TLS_CHECKS);
+  const link = await openLink(url, tls);
 
   async function onProblem<Result>(call: CallName, input: Problem, [options, controls]: Divided) {
     const prepared = prepare(input);

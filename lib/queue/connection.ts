@@ -1,6 +1,8 @@
 import type { Redis } from 'ioredis';
-import { MuskitError } from '../errors.js';
+import { messageOf } from '../errors.js';
+import { parseUrl } from './address.js';
 import { queueError } from './errors.js';
+import { tlsOf, type ConnectOptions } from './tls.js';
 
 export interface Connection {
   bullmq: typeof import('bullmq');
@@ -24,22 +26,19 @@ async function loadPeers() {
   }
 }
 
-/** For messages, which must not show a password. */
-function addressOf(url: unknown): string {
-  const parsed = typeof url === 'string' && URL.canParse(url) ? new URL(url) : undefined;
-  if (parsed?.hostname && /^rediss?:$/.test(parsed.protocol) && /^\/?\d*$/.test(parsed.pathname)) {
-    return `${parsed.protocol}//${parsed.host}`;
-  }
-  const form = 'redis://[USER:PASSWORD@]HOST[:PORT][/DATABASE], or the same with rediss://';
-  throw new MuskitError('ERR_MUSKIT_ARGUMENT', `Expected the address of Redis as ${form}`);
-}
-
 /** Fails at once if Redis cannot be reached. A connection that breaks later is made again. */
-export async function connect(url: string, role: 'client' | 'worker'): Promise<Connection> {
-  const address = addressOf(url);
+export async function connect(
+  url: string,
+  options: ConnectOptions,
+  role: 'client' | 'worker',
+): Promise<Connection> {
+  const parsed = parseUrl(url);
+  const tls = tlsOf(parsed, options);
   const { bullmq, Redis } = await loadPeers();
   let hasConnected = false;
-  const redis = new Redis(url, {
+  const redis = new Redis({
+    ...parsed.address,
+    tls,
     lazyConnect: true,
     protocol: 2,
     maxRetriesPerRequest: null,
@@ -47,24 +46,59 @@ export async function connect(url: string, role: 'client' | 'worker'): Promise<C
     commandTimeout: role === 'client' ? CLIENT_PATIENCE : undefined,
     retryStrategy: () => (hasConnected ? RECONNECT_MILLISECONDS : null),
   });
+  try {
+    await checkServer(redis, parsed.shown);
+  } catch (error) {
+    redis.disconnect();
+    throw error;
+  }
+  hasConnected = true;
+  return { bullmq, redis };
+}
+
+/** Connects, and refuses a kind of server that cannot hold the queue. */
+async function checkServer(redis: Redis, shown: string): Promise<void> {
+  const mode = await modeOf(redis).catch((cause: unknown) => {
+    const [first = cause] = cause instanceof AggregateError ? (cause.errors as unknown[]) : [];
+    // A cluster refuses the number of a database before it can be asked what it is.
+    if (messageOf(first).includes('not allowed in cluster mode')) return 'cluster';
+    throw queueError(`Cannot reach Redis at ${shown}${hintFor(redis, first)}`, first);
+  });
+  if (mode !== 'cluster' && mode !== 'sentinel') return;
+  const [kind, remedy] =
+    mode === 'cluster'
+      ? ['a node of a Redis Cluster', 'use a Redis without cluster mode']
+      : ['a Redis Sentinel', 'give the address of its master'];
+  throw queueError(`${shown} is ${kind}, which the queue does not support; ${remedy}`);
+}
+
+/** A server that expects another kind of connection hangs up or stays silent, and gives no reason. */
+function hintFor({ options: { tls } }: Redis, cause: unknown): string {
+  const isUnexplained = /ECONNRESET|EPIPE|is closed|no answer|alert|wrong version/;
+  if (!isUnexplained.test(messageOf(cause))) return '';
+  return tls
+    ? ' (check that the port has TLS, and whether it needs a client certificate)'
+    : ' (if the port has TLS, use rediss://)';
+}
+
+async function modeOf(redis: Redis): Promise<string | undefined> {
   let timer: NodeJS.Timeout | undefined;
   try {
-    await new Promise((resolve, reject) => {
+    const info = await new Promise<string>((resolve, reject) => {
       timer = setTimeout(() => {
         reject(new Error(`no answer within ${CONNECT_MILLISECONDS / 1000} s`));
       }, CONNECT_MILLISECONDS);
       // The listener stays: later errors reach whoever waits for a command.
-      redis.on('error', reject).connect().then(resolve, reject);
+      redis
+        .on('error', reject)
+        .connect()
+        .then(() => redis.info())
+        .then(resolve, reject);
     });
-  } catch (cause) {
-    redis.disconnect();
-    const [first = cause] = cause instanceof AggregateError ? (cause.errors as unknown[]) : [];
-    throw queueError(`Cannot reach Redis at ${address}`, first);
+    return /^(?:redis|server)_mode:(\w+)/m.exec(info)?.[1];
   } finally {
     clearTimeout(timer);
   }
-  hasConnected = true;
-  return { bullmq, redis };
 }
 
 /** Milliseconds on the one clock that clients and workers share. */

@@ -2,7 +2,20 @@ import { messageOf, MuskitError } from '../errors.js';
 
 export function queueError(message: string, cause?: unknown): MuskitError {
   if (cause === undefined) return new MuskitError('ERR_MUSKIT_QUEUE', message);
-  return new MuskitError('ERR_MUSKIT_QUEUE', `${message}: ${messageOf(cause)}`, { cause });
+  const safe = withoutPassword(cause);
+  return new MuskitError('ERR_MUSKIT_QUEUE', `${message}: ${messageOf(safe).trim()}`, {
+    cause: safe,
+  });
+}
+
+/**
+ * ioredis attaches a failed command to its error, where `console.error` would show the arguments of
+ * AUTH. Redis itself quotes the arguments of a command that it does not know.
+ */
+export function withoutPassword(error: unknown): unknown {
+  const { command } = (error ?? {}) as { command?: { name?: string } };
+  if (command?.name !== 'auth') return error;
+  return new Error(messageOf(error).replace(/, with args beginning with.*/s, ''));
 }
 
 /** Leaves muskit's own errors as they are. */

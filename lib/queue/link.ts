@@ -3,12 +3,13 @@ import { fromRedis } from './errors.js';
 import { QUEUE, renewQueue } from './keys.js';
 import type { Order } from './messages.js';
 import { closedError, type Link } from './ticket.js';
+import type { ConnectOptions } from './tls.js';
 
 /** BullMQ logs each change of a job. Nothing here reads that log. */
 const EVENTS_KEPT = 100;
 
-export async function openLink(url: string): Promise<Link> {
-  const { bullmq, redis } = await connect(url, 'client');
+export async function openLink(url: string, options: ConnectOptions = {}): Promise<Link> {
+  const { bullmq, redis } = await connect(url, options, 'client');
   const queue = new bullmq.Queue<Order>(QUEUE.name, {
     connection: redis,
     prefix: QUEUE.prefix,

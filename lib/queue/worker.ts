@@ -5,12 +5,14 @@ import { checkOptions, ofType, wholeNumberFrom } from '../api/options.js';
 import { MOST_THREADS } from '../runtime/pool.js';
 import { attempt, type Host } from './attempt.js';
 import { connect } from './connection.js';
+import { withoutPassword } from './errors.js';
 import { IDLE_KEY, QUEUE, renewQueue, RENEWAL_MILLISECONDS } from './keys.js';
 import type { Order } from './messages.js';
 import { repeat } from './repeat.js';
+import { TLS_CHECKS, type ConnectOptions } from './tls.js';
 
 /** Options of {@link startWorker}. */
-export interface WorkerOptions {
+export interface WorkerOptions extends ConnectOptions {
   /** How many jobs it serves at once, each on one thread; 1 by default. */
   jobs?: number;
   /** For every job that needs one: `embedded`, or the name or path of a z3 or a cvc5. */
@@ -31,6 +33,7 @@ export interface QueueWorker extends AsyncDisposable {
 
 const CHECKS = {
   ...MEMORY_CHECKS,
+  ...TLS_CHECKS,
   jobs: wholeNumberFrom(1, MOST_THREADS),
   smtSolver: ofType('string'),
   stallTimeout: wholeNumberFrom(100, 2 ** 30),
@@ -47,14 +50,9 @@ const CLOSE_MILLISECONDS = 3000;
 /** Serves the jobs of any client of this Redis. It resolves when it is ready for them. */
 export async function startWorker(url: string, options: WorkerOptions = {}): Promise<QueueWorker> {
   checkOptions(options, CHECKS);
-  const {
-    jobs = 1,
-    smtSolver,
-    memoryLimit,
-    stallTimeout = 5000,
-    onError = () => undefined,
-  } = options;
-  const { bullmq, redis } = await connect(url, 'worker');
+  const { jobs = 1, smtSolver, memoryLimit, stallTimeout = 5000, onError: listener } = options;
+  const onError = (error: unknown) => listener?.(withoutPassword(error));
+  const { bullmq, redis } = await connect(url, options, 'worker');
   const running = new Map<AbortController, string>();
   const closing = new AbortController();
 

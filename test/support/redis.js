@@ -34,10 +34,10 @@ export async function until(condition) {
 }
 
 /** Starts a program, and waits until it prints `ready`. */
-async function start(program, args, ready) {
+async function start(program, args, ready, env) {
   const child = spawn(program, args, {
     cwd: tmpdir(),
-    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   const ended = once(child, 'close').then(([code, signal]) => code ?? signal);
@@ -51,11 +51,20 @@ async function start(program, args, ready) {
   return { child, stop: (signal = 'SIGKILL') => (child.kill(signal), ended) };
 }
 
-export async function startRedis() {
+/** `settingsFor` is given a free port, and says how the server listens on it. */
+export async function startServer(settingsFor) {
   const port = await freePort();
-  const url = `redis://127.0.0.1:${port}`;
-  const settings = ['--port', String(port), '--bind', '127.0.0.1', '--save', ''];
-  const server = await start('redis-server', settings, 'Ready to accept');
+  const settings = [...settingsFor(port), '--bind', '127.0.0.1', '--save', ''].map(String);
+  const ready = settings.includes('--sentinel') ? 'Sentinel ID' : 'Ready to accept';
+  return { port, ...(await start('redis-server', settings, ready)) };
+}
+
+export const startWorkerProcess = (flags, env) =>
+  start(process.execPath, [inProject('dist/cli/main.cjs'), 'worker', ...flags], 'is ready', env);
+
+export async function startRedis() {
+  const server = await startServer((port) => ['--port', port]);
+  const url = `redis://127.0.0.1:${server.port}`;
   const admin = new Redis(url);
   const workers = [];
   const stopWorkers = () => Promise.all(workers.splice(0).map((worker) => worker.stop()));
@@ -64,8 +73,7 @@ export async function startRedis() {
     admin,
     stopWorkers,
     async startWorker(...flags) {
-      const args = [inProject('dist/cli/main.cjs'), 'worker', '--redis', url, ...flags];
-      const worker = await start(process.execPath, args, 'ready');
+      const worker = await startWorkerProcess(['--redis', url, ...flags]);
       workers.push(worker);
       return worker;
     },

@@ -4,6 +4,7 @@ import { KINDS } from '../../subsets/settings.js';
 import { algorithmFlag, explainFlag, formulaCommand, limitFlag, rotationFlag } from '../flags.js';
 import type { Invocation } from '../invocation.js';
 import { listSets, questionOf, type EnumerateFlags } from '../listing.js';
+import { addTlsFlags, redisFlag, refuseTlsFlagsAlone } from '../redis-flags.js';
 import { jsonLines } from '../results/json.js';
 import { text } from '../results/text.js';
 
@@ -15,7 +16,11 @@ Examples:
   muskit enumerate rules.cnf --dedupe --count --timeout 60`;
 
 export function addEnumerate(program: Command, invocation: Invocation): void {
-  formulaCommand(program, 'enumerate', 'list MUSes, MCSes or both, as they are found')
+  const command = formulaCommand(
+    program,
+    'enumerate',
+    'list MUSes, MCSes or both, as they are found',
+  )
     .addOption(new Option('--kind <kind>', 'what to list').choices(KINDS).default('mus'))
     .addOption(algorithmFlag('enumerate'))
     .addOption(rotationFlag())
@@ -26,15 +31,13 @@ export function addEnumerate(program: Command, invocation: Invocation): void {
       new Option('--resume <results>', 'append to these results what they lack').conflicts('count'),
     )
     .addOption(
-      new Option('--redis <url>', 'run on the workers of this Redis').conflicts([
-        'jobs',
-        'smtSolver',
-        'memoryLimit',
-      ]),
-    )
+      redisFlag('run on the workers of this Redis').conflicts(['jobs', 'smtSolver', 'memoryLimit']),
+    );
+  addTlsFlags(command)
     .addOption(explainFlag())
     .addHelpText('after', EXAMPLES)
     .action(async (file: string, flags: EnumerateFlags) => {
+      refuseTlsFlagsAlone(flags);
       if (flags.resume === undefined) return list(file, flags, invocation);
       const { resume } = await import('../resume/resume.js');
       return resume(file, flags.resume, flags, invocation);

@@ -3,9 +3,9 @@ import { configure } from '../../api/configure.js';
 import { messageOf } from '../../errors.js';
 import { jobsFlag, memoryLimitFlag, seconds, smtSolverFlag } from '../flags.js';
 import type { Invocation } from '../invocation.js';
+import { addTlsFlags, redisFlag, redisOf, type RedisFlags } from '../redis-flags.js';
 
-interface Flags {
-  redis: string;
+interface Flags extends RedisFlags {
   jobs?: number;
   smtSolver?: string;
   /** In bytes. */
@@ -19,16 +19,18 @@ It runs until Ctrl-C or SIGTERM, and then hands its jobs back to the queue.
 
 Examples:
   muskit worker --redis redis://queue.example:6379 --jobs 8
+  MUSKIT_REDIS_URL=rediss://queue.example:6380 muskit worker --redis-ca ca.pem
   muskit enumerate rules.cnf --redis redis://queue.example:6379`;
 
 /** A lost connection fails again several times a second, and is told no more often than this. */
 const REPEAT_MILLISECONDS = 10_000;
 
 export function addWorker(program: Command, invocation: Invocation): void {
-  program
+  const command = program
     .command('worker')
     .description('serve the jobs of a queue on Redis')
-    .requiredOption('--redis <url>', 'the address of Redis')
+    .addOption(redisFlag('the address of Redis'));
+  addTlsFlags(command)
     .addOption(jobsFlag())
     .addOption(smtSolverFlag())
     .addOption(memoryLimitFlag())
@@ -42,7 +44,8 @@ export function addWorker(program: Command, invocation: Invocation): void {
 }
 
 async function serve(flags: Flags, invocation: Invocation): Promise<void> {
-  const { redis, jobs = 1, smtSolver, memoryLimit, stallTimeout } = flags;
+  const { jobs = 1, smtSolver, memoryLimit, stallTimeout } = flags;
+  const { url, tls } = await redisOf(flags);
   const { startWorker } = await import('../../queue/worker.js');
   configure({ poolSize: jobs });
   let last = { message: '', time: 0 };
@@ -52,7 +55,8 @@ async function serve(flags: Flags, invocation: Invocation): Promise<void> {
     last = { message, time };
     invocation.warn(message);
   };
-  const worker = await startWorker(redis, {
+  const worker = await startWorker(url, {
+    ...tls,
     jobs,
     smtSolver,
     memoryLimit,
