@@ -66,7 +66,6 @@ async function serve(flags: Flags, invocation: Invocation): Promise<void> {
   await new Promise((stop) => {
     invocation.catchInterrupt();
     invocation.interrupt.addEventListener('abort', stop);
-    process.once('SIGTERM', stop);
     console.error('muskit: the worker is ready');
   });
   await worker.close();
