@@ -1,10 +1,10 @@
 import { fromAigerLiterals, latchesIn, toAigerLiterals } from '../circuit/clauses.js';
-import { latchCountOf, latchLiteralsOf, latchNamesOf, type CircuitData } from '../circuit/data.js';
+import { latchNamesOf, type CircuitData } from '../circuit/data.js';
 import { INVARIANT_ALGORITHMS, type InvariantAlgorithm } from '../circuit/msis/names.js';
+import { writePla } from '../circuit/pla.js';
 import type { GivenInvariant } from '../circuit/read.js';
 import { argumentError, MuskitError } from '../errors.js';
 import { openSource, type Source } from '../input/source.js';
-import { native } from '../native/addon.js';
 import type { LatchClauses } from '../native/circuit-types.js';
 import { Job, takesThread, type Caller, type Controls } from '../runtime/job.js';
 import { now } from '../runtime/protocol.js';
@@ -68,8 +68,7 @@ export async function minimizeInvariant(
 export function toPla(model: Model, clauses: readonly (readonly number[])[]): string {
   const circuit = circuitOf(model);
   if (!Array.isArray(clauses)) throw argumentError('clauses', 'an array', clauses);
-  const { indices, offsets } = fromAigerLiterals(circuit, clauses);
-  return new TextDecoder().decode(native().writePla(indices, offsets, latchCountOf(circuit)));
+  return writePla(circuit, fromAigerLiterals(circuit, clauses));
 }
 
 export async function minimize(
@@ -92,7 +91,7 @@ export async function minimize(
 
   const { value, stop } = job.outcomes[0] ?? {};
   const { evidence = { result: 'unknown' as const }, minimal = false, rounds = 0 } = value ?? {};
-  const { before = given?.clauses, after = before, warning } = value ?? {};
+  const { before = given?.readings[0]?.clauses, after = before, warnings = [] } = value ?? {};
   const names = latchNamesOf(circuit);
   const sizeOf = (clauses: LatchClauses): InvariantSize => ({
     clauses: clauses.offsets.length - 1,
@@ -106,7 +105,7 @@ export async function minimize(
     minimal,
     rounds,
     status: stop ?? 'complete',
-    warnings: warning ? [warning] : [],
+    warnings,
     satCalls: job.satCalls,
     milliseconds: now() - start,
   };
@@ -127,9 +126,9 @@ async function read(
   controls: Controls,
   isLocal?: boolean,
 ): Promise<GivenInvariant | undefined> {
-  if (Array.isArray(from)) return { clauses: fromAigerLiterals(circuit, from) };
+  if (Array.isArray(from)) return { readings: [{ clauses: fromAigerLiterals(circuit, from) }] };
   const { name: file, chunks: stream } = openSource(from as Source);
-  const inputs = [{ file, latchLiterals: latchLiteralsOf(circuit) }];
+  const inputs = [{ file, circuit }];
   const job = await new Job({ task: 'readInvariant', inputs, stream, isLocal }, controls).finish();
   return job.outcomes[0]?.value;
 }

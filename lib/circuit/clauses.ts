@@ -35,7 +35,7 @@ export function latchesIn({ indices }: LatchClauses): Subset {
   return Int32Array.from(new Set(indices.map((literal) => literal >> 1))).sort();
 }
 
-function flattened(rows: ArrayLike<number>[]): LatchClauses {
+export function flattened(rows: ArrayLike<number>[]): LatchClauses {
   const offsets = new Uint32Array(rows.length + 1);
   rows.forEach((row, i) => (offsets[i + 1] = (offsets[i] ?? 0) + row.length));
   const indices = new Int32Array(offsets[rows.length] ?? 0);

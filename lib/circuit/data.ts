@@ -2,9 +2,18 @@ import { native } from '../native/addon.js';
 import type { AigerFile, Circuit } from '../native/circuit-types.js';
 
 /** A circuit in flat arrays, as it crosses between threads. */
-export type CircuitData = Omit<AigerFile, 'propertyNames'>;
+export type CircuitData = Omit<AigerFile, 'propertyNames' | 'justice' | 'fairness'>;
 
 export const latchCountOf = (data: CircuitData): number => data.latches.length / 2;
+
+export enum Reset {
+  Zero,
+  One,
+  Free,
+}
+
+export const resetOf = (data: CircuitData, latch: number): Reset | undefined =>
+  data.latches[2 * latch + 1];
 
 /** For each latch, its literal in the file. */
 export const latchLiteralsOf = (data: CircuitData): Int32Array =>

@@ -34,12 +34,16 @@ export function decide(
   return decision;
 }
 
-/** A warning if no initial state keeps the constraints, so that every property holds. */
+/** A warning if the constraints end every run, after which no bad state can count. */
 export function vacuityOf(data: CircuitData, host: Host): string | undefined {
   if (data.constraints.length === 0) return undefined;
   const ALWAYS = 1;
   using circuit = openCircuit(data, ALWAYS);
   using prover = new (native().Prover)(circuit, host.control);
-  if (decide(prover, host) === Decision.Unsafe) return undefined;
-  return 'no initial state keeps the constraints, so every property holds vacuously';
+  if (decide(prover, host) === Decision.Safe) {
+    return 'no initial state keeps the constraints, so every property is safe vacuously';
+  }
+  const step = native().findDeadEnd(circuit, host.control);
+  if (step === undefined) return undefined;
+  return `no run keeps the constraints through step ${step}, so every proof is vacuous from then on`;
 }

@@ -1,21 +1,21 @@
-import { MuskitError } from '../errors.js';
+import { describe, MuskitError } from '../errors.js';
 import type { Chunks } from '../input/chunks.js';
 import { toUtf8 } from '../input/encoding.js';
 import type { ModelFile } from '../ivc/system.js';
 import { native } from '../native/addon.js';
 import { fromNative } from '../native/faults.js';
-import type { LatchClauses } from '../native/circuit-types.js';
 import type { Control } from '../native/types.js';
-import { namesOf, type CircuitData } from './data.js';
+import { latchLiteralsOf, namesOf, type CircuitData } from './data.js';
+import { readingsOf, type Reading } from './pla.js';
 
 /** These files are read whole, so a small archive must not unpack without end. */
 const MOST_BYTES = 2 ** 31 - 1;
 
 /** Clauses from a user, with what messages need to point at one. */
 export interface GivenInvariant {
-  clauses: LatchClauses;
+  /** The first that is an invariant counts. Only a PLA can have more than one. */
+  readings: Reading[];
   file?: string;
-  lines?: Int32Array;
 }
 
 export async function readAiger(
@@ -23,23 +23,43 @@ export async function readAiger(
   file: string,
   control: Control,
 ): Promise<ModelFile<CircuitData>> {
-  const { propertyNames, ...data } = await parse(input, file, (bytes) =>
+  const { propertyNames, justice, fairness, ...data } = await parse(input, file, (bytes) =>
     native().readAiger(bytes, control),
   );
   const properties = namesOf(data.properties.length, data.hasBadStates ? 'b' : 'o', propertyNames);
-  return { data, properties, warnings: [] };
+  const warnings = [
+    ...(data.hasBadStates ? [] : [outputsNote(properties)]),
+    ...(justice + fairness > 0 ? [livenessNote(justice, fairness)] : []),
+  ];
+  return { data, properties, warnings: warnings.map((warning) => `${file}: ${warning}`) };
 }
 
-export function readInvariant(
+function outputsNote(outputs: string[]): string {
+  const taken =
+    outputs.length === 1
+      ? `its output ${describe(outputs[0])}`
+      : `each of its ${outputs.length} outputs`;
+  return `the circuit declares no bad state, so ${taken} is taken for one, and is unsafe if it can be 1`;
+}
+
+function livenessNote(justice: number, fairness: number): string {
+  const ignored = [
+    justice > 0 && `${justice} justice ${justice === 1 ? 'property' : 'properties'}`,
+    fairness > 0 && `${fairness} fairness ${fairness === 1 ? 'constraint' : 'constraints'}`,
+  ];
+  return `only the bad states are checked, as muskit does not check liveness; it ignores ${ignored.filter(Boolean).join(' and ')}`;
+}
+
+export async function readInvariant(
   input: Chunks,
   file: string,
-  latchLiterals: Int32Array,
+  data: CircuitData,
   control: Control,
 ): Promise<GivenInvariant> {
-  return parse(input, file, (bytes) => ({
-    ...native().readInvariant(bytes, latchLiterals, control),
-    file,
-  }));
+  const { header, ...rows } = await parse(input, file, (bytes) =>
+    native().readInvariant(bytes, latchLiteralsOf(data), control),
+  );
+  return { readings: header ? readingsOf({ ...rows, header }, data, file) : [rows], file };
 }
 
 async function parse<T>(input: Chunks, file: string, reader: (bytes: Buffer) => T): Promise<T> {

@@ -15,14 +15,24 @@ export type Circuit = Disposable;
 
 export interface AigerFile {
   inputs: number;
+  outputs: number;
   latches: Int32Array;
   gates: Int32Array;
   constraints: Int32Array;
   properties: Int32Array;
   hasBadStates: boolean;
+  justice: number;
+  fairness: number;
   fileLiterals: Int32Array;
   latchNames: { index: number; name: string }[];
   propertyNames: { index: number; name: string }[];
+}
+
+export interface PlaHeader {
+  comments: string;
+  labels: string[];
+  labelsLine: number;
+  width: number;
 }
 
 export interface Prover extends Disposable {
@@ -93,6 +103,7 @@ export interface CircuitAddon {
     bytes: Uint8Array,
     latchLiterals: Int32Array,
     control: Control,
-  ) => { clauses: LatchClauses; lines: Int32Array };
+  ) => { clauses: LatchClauses; lines: Int32Array; header?: PlaHeader };
+  findDeadEnd: (circuit: Circuit, control: Control) => number | undefined;
   writePla: (literals: Int32Array, offsets: Uint32Array, latches: number) => Uint8Array;
 }

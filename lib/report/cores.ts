@@ -2,10 +2,10 @@ import type { Verdict } from '../api/proof-run.js';
 import type { Element } from '../ivc/system.js';
 import { bars } from './charts.js';
 import { clip, fitting, html, number, percent, plural, row, table, type Content } from './html.js';
-import { endingNotice, notice, page, styleOf, type Ending } from './page.js';
+import { endingNotice, notice, page, styleOf } from './page.js';
 import type { SetDigest } from './set-digest.js';
 import { sourceView, type Marks, type Role } from './source-view.js';
-import { verdictOf } from './verdicts.js';
+import { verdictOf, warningsOf, type Circumstances } from './verdicts.js';
 
 const MOST_PROPERTIES = 40;
 /** Each is shared among the properties. Together they keep a page under 5 MB. */
@@ -23,9 +23,8 @@ export interface PropertyCores {
 }
 
 /** The results of a search for validity cores, and the model that they speak of. */
-export interface Cores {
+export interface Cores extends Circumstances {
   properties: PropertyCores[];
-  ending: Ending;
   elements: readonly Element[];
   /** The lines of a Lustre program. */
   source?: readonly string[];
@@ -40,22 +39,18 @@ function roleOf({ cores }: PropertyCores, element: number): Role {
 
 export function coreReport(file: string, results: Cores): string {
   const properties = results.properties.slice(0, MOST_PROPERTIES);
-  const hasAll = results.properties.every((each) => each.isComplete || each.cores.count === 0);
-  const ifComplete = hasAll
-    ? notice('Complete', 'The run proved that there are no other minimal cores.', false)
-    : notice(
-        'Partial results',
-        'The run sought one core for each property, and there may be others.',
-      );
   const choices = properties.map(
     ({ verdict }, i) => html`<option id="p${i}">${clip(verdict.property, 80)}</option>`,
   );
   const rules = properties.map((_, i) => `main:has(#p${i}:checked) #of-p${i} { display: block; }`);
   return page('Validity cores of', file, [
-    endingNotice(results.ending, ifComplete),
+    endingNotice(results.ending, noticeIfComplete(results.properties)),
+    warningsOf(results),
     html`<p>
-        A validity core is a set of elements that proves a property with no help from the others. A
-        MUST element is in every minimal core, a MAY element in some, and an irrelevant one in none.
+        A validity core is a set of elements that proves a property with no help from the others.
+        ${results.kind !== 'property' && 'In a circuit, the property is that a bad state is never reached.'}
+        A MUST element is in every minimal core, a MAY element in some, and an irrelevant one in
+        none.
         ${
           properties.length < results.properties.length &&
           `Only the first ${MOST_PROPERTIES} of ${number(results.properties.length)} properties are shown.`
@@ -73,15 +68,28 @@ export function coreReport(file: string, results: Cores): string {
   ]);
 }
 
+function noticeIfComplete(properties: PropertyCores[]) {
+  const proved = properties.filter(({ cores }) => cores.count > 0);
+  if (proved.length === 0) {
+    return notice('No cores', 'Only a proof has cores, and the run gave none.', false);
+  }
+  return proved.every(({ isComplete }) => isComplete)
+    ? notice('Complete', 'The run proved that there are no other minimal cores.', false)
+    : notice(
+        'Partial results',
+        'The run sought one core for each property, and there may be others.',
+      );
+}
+
 /** `share` is this property's part of the page's bytes. */
 function sectionOf(
   property: PropertyCores,
   id: string,
-  { elements, source }: Cores,
+  { elements, source, kind }: Cores,
   share: number,
 ): Content {
   const { verdict, cores, notMinimal } = property;
-  const heading = verdictOf(verdict, share * BYTES.sources);
+  const heading = verdictOf(verdict, kind, share * BYTES.sources);
   if (cores.count === 0) return html`<section class="property" id="of-${id}">${heading}</section>`;
 
   const examples = cores.examples;

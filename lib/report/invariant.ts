@@ -2,7 +2,7 @@ import type { Verdict } from '../api/proof-run.js';
 import { bars } from './charts.js';
 import { clip, fitting, html, number, type Content } from './html.js';
 import { notice, page } from './page.js';
-import { verdictOf } from './verdicts.js';
+import { verdictOf, warningsOf, type Circumstances } from './verdicts.js';
 
 const BYTES_FOR_CLAUSES = 3_000_000;
 const BYTES_FOR_LATCHES = 500_000;
@@ -17,12 +17,19 @@ export interface Reduction {
   clauseTexts: string[];
 }
 
-export function invariantReport(file: string, verdict?: Verdict, reduction?: Reduction): string {
+export function invariantReport(
+  file: string,
+  verdict: Verdict | undefined,
+  run: Circumstances & { reduction?: Reduction },
+): string {
+  const { reduction } = run;
   const isDecided = verdict?.result === 'safe' || verdict?.result === 'unsafe';
   return page('Invariant of', file, [
     !isDecided && notice('Partial results', 'The run ended before it had a checked invariant.'),
     isDecided && reduction && minimality(reduction),
-    verdict && verdictOf(verdict, 0),
+    warningsOf(run),
+    verdict && verdictOf(verdict, run.kind, 0),
+    verdict?.result === 'unsafe' && html`<p>So there is no safe invariant.</p>`,
     reduction && detailsOf(reduction),
   ]);
 }
@@ -75,7 +82,7 @@ function detailsOf({ clauses, latches, latchNames, clauseTexts }: Reduction): Co
         ? html`<ol>
             ${items}
           </ol>`
-        : html`<p>None: the property needs no help.</p>`
+        : html`<p>None: no step leads from a good state to a bad one.</p>`
     }
     ${more(items, clauseTexts)}`;
 }

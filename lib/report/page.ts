@@ -17,8 +17,11 @@ export function notice(label: string, text: Content, isWarning = true): Markup {
 }
 
 /** Says plainly how far the results can be trusted. `ifComplete` is for a run that ended well. */
-export function endingNotice(ending: Ending, ifComplete: Markup): Markup {
-  const caution = 'More may exist, and every figure here is of those found so far.';
+export function endingNotice(
+  ending: Ending,
+  ifComplete: Markup,
+  caution = 'More may exist, and every figure here is of those found so far.',
+): Markup {
   if (ending === 'complete' || ending === 'satisfiable') return ifComplete;
   if (ending === 'approximate') {
     return notice('Approximate results', `Some checks had no answer. ${caution}`);

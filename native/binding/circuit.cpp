@@ -1,6 +1,7 @@
 #include "binding/exports.h"
 #include "circuit/aiger_reader.h"
 #include "circuit/consecution.h"
+#include "circuit/dead_end.h"
 #include "circuit/invariant_file.h"
 #include "circuit/subset_prover.h"
 #include "circuit/witness.h"
@@ -26,11 +27,14 @@ napi_value readAigerFile(napi_env env, Span<uint8_t> bytes, Control& control) {
                     {{"index", toValue(env, symbol.index)}, {"name", toValue(env, symbol.name)}});
   };
   return objectOf(env, {{"inputs", toValue(env, file.inputs)},
+                        {"outputs", toValue(env, file.outputs)},
                         {"latches", toValue(env, file.latches)},
                         {"gates", toValue(env, file.gates)},
                         {"constraints", toValue(env, file.constraints)},
                         {"properties", toValue(env, file.properties)},
                         {"hasBadStates", toValue(env, file.hasBadStates)},
+                        {"justice", toValue(env, file.justice)},
+                        {"fairness", toValue(env, file.fairness)},
                         {"fileLiterals", toValue(env, file.fileLiterals)},
                         {"latchNames", arrayOf(env, file.latchNames, toName)},
                         {"propertyNames", arrayOf(env, file.propertyNames, toName)}});
@@ -39,8 +43,15 @@ napi_value readAigerFile(napi_env env, Span<uint8_t> bytes, Control& control) {
 napi_value readInvariantFile(napi_env env, Span<uint8_t> bytes, Span<int> latchLiterals,
                              Control& control) {
   const InvariantFile file = readInvariant(bytes, latchLiterals, control);
-  return objectOf(env,
-                  {{"clauses", toValue(env, file.clauses)}, {"lines", toValue(env, file.lines)}});
+  napi_value clauses = toValue(env, file.clauses);
+  napi_value lines = toValue(env, file.lines);
+  if (!file.header) return objectOf(env, {{"clauses", clauses}, {"lines", lines}});
+  const auto toLabel = [env](const std::string& label) { return toValue(env, label); };
+  napi_value header = objectOf(env, {{"comments", toValue(env, file.header->comments)},
+                                     {"labels", arrayOf(env, file.header->labels, toLabel)},
+                                     {"labelsLine", toValue(env, file.header->labelsLine)},
+                                     {"width", toValue(env, file.header->width)}});
+  return objectOf(env, {{"clauses", clauses}, {"lines", lines}, {"header", header}});
 }
 
 std::vector<uint8_t> writePlaFile(Span<int> literals, Span<uint32_t> offsets, int latches) {
@@ -90,6 +101,7 @@ void exportCircuit(Napi::Object exports) {
   exportFunction<readAigerFile>(exports, "readAiger");
   exportFunction<readInvariantFile>(exports, "readInvariant");
   exportFunction<writePlaFile>(exports, "writePla");
+  exportFunction<findDeadEnd>(exports, "findDeadEnd");
   Class<Circuit>().exportAs<construct<Circuit, int, Span<int>, Span<int>, Span<int>, int>>(
       exports, "Circuit");
   Class<Prover>()

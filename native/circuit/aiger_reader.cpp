@@ -24,6 +24,7 @@ class AigerReader {
     const auto outputs = linesOf(outputs_, "an output");
     const auto bads = linesOf(bads_, "a bad state");
     const auto constraints = linesOf(constraints_, "a constraint");
+    const auto liveness = readLiveness();
     if (isBinary_) {
       for (int i = 0; i < gates_; i++) readBinaryGate(i);
     } else {
@@ -36,6 +37,8 @@ class AigerReader {
     if (file_.hasBadStates) file_.properties.clear();
     for (const WrittenLiteral& bad : bads) file_.properties.push_back(resolved(bad));
     for (const WrittenLiteral& each : constraints) file_.constraints.push_back(resolved(each));
+    for (const WrittenLiteral& each : liveness) resolved(each);
+    file_.outputs = outputs_ + bads_ + constraints_;
     readSymbols();
     return std::move(file_);
   }
@@ -58,9 +61,12 @@ class AigerReader {
     gates_ = in_.number("the number of gates");
     bads_ = optionalNumber("the number of bad states");
     constraints_ = optionalNumber("the number of constraints");
-    for (const char* kind : {"justice properties", "fairness constraints"}) {
-      if (optionalNumber(std::string("the number of ") + kind) == 0) continue;
-      in_.fail(std::string("the circuit has ") + kind + "; muskit checks safety, not liveness");
+    file_.justice = optionalNumber("the number of justice properties");
+    file_.fairness = optionalNumber("the number of fairness constraints");
+    if (bads_ == 0 && (file_.justice > 0 || file_.fairness > 0)) {
+      in_.fail(std::string("the circuit has no bad state, only ") +
+               (file_.justice > 0 ? "justice properties" : "fairness constraints") +
+               "; muskit checks safety, not liveness");
     }
     const int64_t defined = int64_t{file_.inputs} + latches_ + gates_;
     if (isBinary_ ? defined != variables_ : defined > variables_) {
@@ -96,6 +102,20 @@ class AigerReader {
   std::vector<WrittenLiteral> linesOf(int count, const std::string& what) {
     std::vector<WrittenLiteral> lines;
     while (sizeOf(lines) < count) lines.push_back(lineOf(what));
+    return lines;
+  }
+
+  /// The size of each justice property, then their literals, then the fairness constraints.
+  std::vector<WrittenLiteral> readLiveness() {
+    int64_t literals = 0;
+    for (int i = 0; i < file_.justice; i++) {
+      in_.skipBlankLines();
+      literals += in_.number("the size of a justice property");
+      in_.endLine("the size of a justice property");
+    }
+    std::vector<WrittenLiteral> lines;
+    for (; literals > 0; literals--) lines.push_back(lineOf("a justice property's literal"));
+    for (int i = 0; i < file_.fairness; i++) lines.push_back(lineOf("a fairness constraint"));
     return lines;
   }
 
@@ -185,8 +205,9 @@ class AigerReader {
   }
 
   int countOfKind(char kind) const {
-    const std::string_view kinds = "ilobc";
-    const int counts[] = {file_.inputs, latches_, outputs_, bads_, constraints_};
+    const std::string_view kinds = "ilobcjf";
+    const int counts[] = {file_.inputs, latches_,      outputs_,      bads_,
+                          constraints_, file_.justice, file_.fairness};
     const size_t place = kinds.find(kind);
     return place == std::string_view::npos ? -1 : counts[place];
   }

@@ -17,12 +17,17 @@ struct AigerFile {
   };
 
   int inputs = 0;
+  /// The outputs, bad states and constraints together.
+  int outputs = 0;
   std::vector<int> latches;
   std::vector<Lit> gates;
   std::vector<Lit> constraints;
   /// The bad states, or the outputs if there are none.
   std::vector<Lit> properties;
   bool hasBadStates = false;
+  /// The numbers of justice properties and fairness constraints, which are read and left out.
+  int justice = 0;
+  int fairness = 0;
   /// For each latch and then each gate, its literal in the file.
   std::vector<Lit> fileLiterals;
   std::vector<Symbol> latchNames;

@@ -1,8 +1,6 @@
 #include "circuit/invariant_file.h"
 
 #include <algorithm>
-#include <charconv>
-#include <numeric>
 #include <optional>
 #include <string>
 #include <unordered_map>
@@ -29,7 +27,10 @@ void closeClause(InvariantFile& file, const LineScanner& in) {
 /// Each row is a cube of excluded states.
 class PlaReader {
  public:
-  PlaReader(LineScanner& in, int latches) : in_(in), latches_(latches) {}
+  PlaReader(LineScanner& in, int latches, std::string_view comments) : in_(in) {
+    header_.comments = comments;
+    header_.width = latches;
+  }
 
   InvariantFile read() {
     while (findLine(in_)) {
@@ -46,6 +47,7 @@ class PlaReader {
       in_.fail("\".p\" promises " + std::to_string(*rows_) + " rows, but the file has " +
                std::to_string(file_.clauses.size()));
     }
+    file_.header = std::move(header_);
     return std::move(file_);
   }
 
@@ -58,7 +60,7 @@ class PlaReader {
     } else if (keyword == ".o") {
       if (in_.number("the number of outputs") != 1) in_.fail("an invariant has one output");
     } else if (keyword == ".ilb") {
-      readColumns();
+      readLabels();
     } else if (keyword == ".e" || keyword == ".end") {
       hasEnded_ = true;
     } else if (keyword == ".ob" || keyword == ".type") {
@@ -68,52 +70,36 @@ class PlaReader {
     }
   }
 
-  void readColumns() {
-    if (columns_) in_.fail("\".ilb\" must come once, and before the rows");
-    columns_.emplace();
-    for (std::string_view name = in_.word(); !name.empty(); name = in_.word()) {
-      const std::string_view digits = name.substr(name.substr(0, 2) == "lo" ? 2 : name.size());
-      unsigned latch = 0;
-      const auto [end, error] = std::from_chars(digits.begin(), digits.end(), latch);
-      if (error != std::errc() || end != digits.end()) {
-        in_.fail("expected \"lo\" and a latch's index, but found " + quoted(name));
-      }
-      if (latch >= static_cast<unsigned>(latches_)) {
-        in_.fail(quoted(name) + " is beyond the circuit's " + std::to_string(latches_) +
-                 " latches");
-      }
-      columns_->push_back(static_cast<int>(latch));
+  void readLabels() {
+    if (header_.labelsLine > 0 || file_.clauses.size() > 0) {
+      in_.fail("\".ilb\" must come once, and before the rows");
     }
-    if (width_ && *width_ != sizeOf(*columns_)) in_.fail("\".ilb\" and \".i\" differ in length");
+    header_.labelsLine = static_cast<int>(in_.place().line);
+    while (!in_.atLineEnd()) header_.labels.emplace_back(in_.word());
+    header_.width = width_.value_or(sizeOf(header_.labels));
   }
 
   void readRow(std::string_view cube) {
-    if (!columns_) {
-      columns_.emplace(latches_);
-      std::iota(columns_->begin(), columns_->end(), 0);
-    }
-    const std::vector<int>& columns = *columns_;
     // With no columns, a row is its output alone.
-    if (columns.empty() && cube == "1" && in_.atLineEnd()) return closeClause(file_, in_);
-    if (cube.size() != columns.size()) {
+    if (header_.width == 0 && cube == "1" && in_.atLineEnd()) return closeClause(file_, in_);
+    if (cube.size() != static_cast<size_t>(header_.width)) {
       in_.fail("the row has " + std::to_string(cube.size()) + " columns, not " +
-               std::to_string(columns.size()));
+               std::to_string(header_.width));
     }
     for (size_t i = cube.find_first_not_of('-'); i < cube.size();
          i = cube.find_first_not_of('-', i + 1)) {
       if (cube[i] != '0' && cube[i] != '1') {
         in_.fail("a row holds only 0, 1 and -, not " + quoted(cube.substr(i, 1)));
       }
-      file_.clauses.push(positive(columns[i]) + (cube[i] - '0'));
+      file_.clauses.push(positive(static_cast<int>(i)) + (cube[i] - '0'));
     }
     if (in_.word() != "1") in_.fail("a row ends in the output 1");
     closeClause(file_, in_);
   }
 
   LineScanner& in_;
-  int latches_;
+  PlaHeader header_;
   InvariantFile file_;
-  std::optional<std::vector<int>> columns_;
   std::optional<int> width_;
   std::optional<int> rows_;
   bool hasEnded_ = false;
@@ -145,8 +131,9 @@ InvariantFile readClauseLines(LineScanner& in, Span<Lit> latchLiterals) {
 
 InvariantFile readInvariant(Span<uint8_t> bytes, Span<Lit> latchLiterals, Control& control) {
   LineScanner in(bytes, control);
-  if (findLine(in) && in.peek() == '.') return PlaReader(in, sizeOf(latchLiterals)).read();
-  return readClauseLines(in, latchLiterals);
+  if (!findLine(in) || in.peek() != '.') return readClauseLines(in, latchLiterals);
+  const std::string_view comments(reinterpret_cast<const char*>(bytes.begin()), in.offset());
+  return PlaReader(in, sizeOf(latchLiterals), comments).read();
 }
 
 std::vector<uint8_t> writePla(const Rows& clauses, int latches) {

@@ -154,6 +154,8 @@ describe('invariant files', () => {
     ['.i 3\n0-- 0\n', 2, /output 1/],
     ['.ilb lo0 lo3\n', 1, /beyond the circuit's 3 latches/],
     ['.ilb x\n', 1, /"lo" and a latch's index/],
+    ['.i 2\n.ilb lo0\n', 2, /differ in length/],
+    ['.i 3\n0-- 1\n.ilb lo0 lo1 lo2\n', 3, /before the rows/],
     ['.i 3\n.e\n0-- 1\n', 3, /after ".e"/],
     ['2 0 4 0\n', 1, /a line of its own/],
     ['2\n8\n', 2, /8 is no latch/],
@@ -170,8 +172,9 @@ describe('invariant files', () => {
     await assert.rejects(run({ circuit, from: [[2.5]] }), /clause 0 to be a latch's AIGER literal/);
   });
 
-  it('writes a PLA, without tautologies', async () => {
+  it('writes a PLA, without tautologies, and complements latches that reset to 1', async () => {
     const pla = toPla(await circuit.model(), [[2, 7], [4, 5], [4]]);
-    assert.equal(pla, '.i 3\n.o 1\n.p 2\n.ilb lo0 lo1 lo2\n.ob inv\n0-1 1\n-0- 1\n.e\n');
+    const mark = '# Written by muskit for ABC, in which every latch starts at 0';
+    assert.equal(pla, `${mark}\n.i 3\n.o 1\n.p 2\n.ilb lo0 lo1 lo2\n.ob inv\n1-0 1\n-1- 1\n.e\n`);
   });
 });

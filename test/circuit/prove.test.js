@@ -67,6 +67,39 @@ describe('proving a circuit', () => {
     assert.match(warnings.join(), /vacuously/);
   });
 
+  it('warns just if the constraints end every run, and names the step', async () => {
+    const seen = { endless: 0, ending: 0 };
+    for (let seed = 0; seed < 200; seed++) {
+      const circuit = randomCircuit(seed);
+      circuit.constraints.push(
+        2 * (circuit.nodes - (seed % Math.min(4, circuit.nodes))) + ((seed >> 2) & 1),
+      );
+      circuit.bads = [0];
+      const states = new ExplicitStates(circuit);
+      let layer = states.states.filter((state) => states.isInitial(state));
+      let step = -1;
+      for (; layer.length > 0 && step <= states.states.length; step++) {
+        layer = [...new Set(layer.flatMap((s) => states.stepsFrom(s).map(({ next }) => next)))];
+      }
+      const ending =
+        step === 0 ? /^no initial state/ : new RegExp(`through step ${step},.*vacuous`);
+      const { warnings } = await prove(await circuit.model());
+      assert.match(warnings.join(), layer.length > 0 ? /^$/ : ending, `seed ${seed}`);
+      if (step > 0) seen[layer.length > 0 ? 'endless' : 'ending']++;
+    }
+    assert.ok(seen.endless > 50 && seen.ending > 10, JSON.stringify(seen));
+  });
+
+  it('sees runs end after a thousand steps, and gives up on those that end far later', async () => {
+    const warningsAt = async (bits) => {
+      const circuit = counter(bits);
+      circuit.constraints = [circuit.bads[0] ^ 1];
+      return (await prove(await circuit.model())).warnings.join();
+    };
+    assert.match(await warningsAt(10), /through step 1023,/);
+    assert.equal(await warningsAt(40), '');
+  });
+
   it('ends at a time-out or an abort, and reports its depth until then', async () => {
     const model = await counter(40).model();
     const { result, status } = await prove(model, { timeout: 50 });

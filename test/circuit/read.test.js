@@ -43,12 +43,41 @@ describe('reading AIGER', () => {
     await assert.rejects(prove(model, { property: 'o0' }), /no property "o0"/);
   });
 
+  it('checks the bad states beside justice and fairness, which do not bear on them', async () => {
+    const liveness = '2\n1\n2\n4\n5\n0\n';
+    const symbols = 'b1 second\nj1 live\nf0 fair\n';
+    for (const text of [
+      `aag 3 1 1 0 1 2 0 2 1\n2\n4 6\n4\n2\n${liveness}6 4 2\n${symbols}`,
+      `aig 3 1 1 0 1 2 0 2 1\n6\n4\n2\n${liveness}\x02\x02${symbols}`,
+    ]) {
+      const model = await read(text);
+      assert.match(
+        model.warnings.join(),
+        /ignores 2 justice properties and 1 fairness constraint$/,
+      );
+      const verdicts = (await prove(model)).verdicts.map((each) => [each.property, each.result]);
+      assert.deepEqual(verdicts, [
+        ['b0', 'safe'],
+        ['second', 'unsafe'],
+      ]);
+    }
+  });
+
+  it('notes that outputs are taken for bad states, and only then', async () => {
+    assert.match((await read(HELD)).warnings.join(), /its output "alarm" is taken for one/);
+    assert.match((await read('aag 0 0 0 2 0\n0\n1\n')).warnings.join(), /each of its 2 outputs/);
+    assert.deepEqual((await read('aag 0 0 0 1 0 1\n0\n1\n')).warnings, []);
+  });
+
   const faults = [
     ['', 1, /is empty/],
     ['aag 1 1 0 1', 1, /ends where the number of gates/],
     ['aag 1 1 0 0 0\n2\n', 1, /no bad state or output/],
     ['aag 1 1 0 0 0 0 0 1\n2\n1\n2\n', 1, /justice properties; muskit checks safety/],
-    ['aag 1 1 0 0 0 1 0 0 1\n2\n2\n2\n', 1, /fairness/],
+    ['aag 1 1 0 1 0 0 0 0 1\n2\n2\n2\n', 1, /no bad state, only fairness/],
+    ['aag 1 1 0 0 0 1 0 1\n2\n2\n2000000000\n2\n', 6, /ends where a justice property's literal/],
+    ['aag 2 1 0 0 0 1 0 0 1\n2\n2\n4\n', 4, /4 is no input, latch or gate/],
+    ['aag 1 1 0 0 0 1 0 1\n2\n2\n0\nj1 x\n', 5, /names nothing/],
     ['aag 1 2 0 1 0\n2\n4\n2\n', 1, /1 variables, but 2/],
     ['aag 4294967296 0 0 1 0\n0\n', 1, /too large/],
     ['aig 1000000000 1000000000 0 1 0\n2\n', 1, /at most 2\^24 inputs/],

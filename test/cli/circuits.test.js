@@ -20,7 +20,7 @@ describe('the commands on circuits', () => {
     const { before, after, minimal, latches, clauses } = invariant;
     assert.deepEqual([before, after, minimal, clauses], [2, 1, true, [[7, 9]]]);
     assert.deepEqual(latches, ['turn_a', 'turn_b']);
-    assert.match(readFileSync(second, 'utf8'), /\n11----- 1\n\.e\n$/);
+    assert.match(readFileSync(second, 'utf8'), /\n01----- 1\n\.e\n$/);
   });
 
   it('prove gives a witness, with exit status 0', async () => {
@@ -58,6 +58,23 @@ describe('the commands on circuits', () => {
       assert.equal((await muskit(['ivc', ARBITER, ...flags])).status, 2);
     }
   });
+
+  for (const [name, verdict, warning] of [
+    ['hw-stall', 'SAFE b0', /no run keeps the constraints through step 2, .* vacuous/],
+    ['hw-no-assertion', 'UNSAFE q', /no bad state, so its output "q" is taken for one/],
+    ['hw-live', 'SAFE b0', /only the bad states are checked.* 1 justice property/],
+  ]) {
+    it(`give a verdict and a warning on ${name}`, async () => {
+      for (const command of ['prove', 'invariant', 'ivc']) {
+        const { status, stdout, stderr } = await muskit([
+          command,
+          `test/circuit/cases/${name}.aag`,
+        ]);
+        assert.deepEqual([status, stdout.split('\n')[0]], [0, `s ${verdict}`]);
+        assert.match(stderr, warning);
+      }
+    });
+  }
 
   for (const command of ['prove', 'ivc']) {
     it(`${command} ends with a verdict and a summary after Ctrl-C`, async () => {

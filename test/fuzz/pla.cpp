@@ -32,6 +32,7 @@ void check(Span<uint8_t> bytes) {
     return;
   }
   require(sizeOf(first.lines) == first.clauses.size(), "a clause has no line");
+  if (first.header && first.header->width > kLatches) return;
   const std::vector<uint8_t> written = writePla(first.clauses, kLatches);
   const auto refusal =
       refusalOf([&](Control& control) { second = readInvariant(written, latchLiterals, control); });

@@ -12,6 +12,46 @@ const outputOf = async (...args) => (await muskit(args)).stdout;
 const report = (file, input) => muskit(['report', file, '-'], { input });
 const noticeOf = ({ stdout }) => /role="note">\s*<strong>([^<]*)/.exec(stdout)[1];
 
+const wordsOf = ({ stdout }) =>
+  stdout
+    .split('<body>')[1]
+    .replace(/<[^>]*>/g, '')
+    .replace(/\s+/g, ' ');
+
+describe('the verdicts in a report', () => {
+  const file = scratchFiles();
+  const pageOf = async (command, model, edit = (results) => results) =>
+    wordsOf(await report(model, edit(await outputOf(command, model, '--json'))));
+
+  for (const command of ['prove', 'invariant', 'ivc']) {
+    it(`of ${command} say whether a bad state is reachable, never that it holds`, async () => {
+      const reached = file('reached.aag', 'aag 1 1 0 0 0 1\n2\n2\nb0 alarm\n');
+      for (const [model, words] of [
+        [ARBITER, /The bad state both_granted is unreachable\./],
+        [reached, /The bad state alarm is reachable\. A counterexample has 1 step\./],
+        ['test/circuit/cases/hw-no-assertion.aag', /for a bad state, the output q can be 1\./],
+      ]) {
+        const page = await pageOf(command, model);
+        assert.match(page, words);
+        assert.doesNotMatch(page, /\bholds?\b|no other minimal cores|Warning/);
+      }
+    });
+
+    it(`of ${command} say that a proof is vacuous`, async () => {
+      assert.match(await pageOf(command, 'test/circuit/cases/hw-stall.aag'), /Warning\. .*vacuous/);
+    });
+  }
+
+  it('of a run that ended early claim nothing', async () => {
+    const stopped = (results) =>
+      results.replace('"safe"', '"unknown"').replace('"complete"', '"timeout"');
+    assert.match(
+      await pageOf('prove', ARBITER, stopped),
+      /time-out\. A verdict that is given stands.* both_granted was shown neither reachable nor/,
+    );
+  });
+});
+
 describe('report', () => {
   it('says when results are partial or approximate', async () => {
     const whole = await outputOf('enumerate', LAPTOP, '--json');
@@ -84,7 +124,13 @@ describe('report', () => {
     }));
     for (const page of [
       conflictReport(long, { sets, ending: 'complete' }, explainer),
-      coreReport(long, { properties, elements, source: Array(2000).fill(long) }),
+      coreReport(long, {
+        kind: 'property',
+        warnings: Array(2000).fill(long),
+        properties,
+        elements,
+        source: Array(2000).fill(long),
+      }),
     ]) {
       const bytes = Buffer.byteLength(page);
       assert.ok(bytes > 1e6 && bytes < 5e6, `${bytes} bytes`);

@@ -114,8 +114,8 @@ async function modelPage(file: string, stored: StoredResults, invocation: Invoca
   }
   if (results.command === 'invariant') {
     const { invariantReport } = await import('../../report/invariant.js');
-    return invariantReport(titleOf(file), verdicts[0], results.reduction);
+    return invariantReport(titleOf(file), verdicts[0], results);
   }
   const { verdictReport } = await import('../../report/verdicts.js');
-  return verdictReport(titleOf(file), verdicts, results.ending);
+  return verdictReport(titleOf(file), verdicts, results);
 }

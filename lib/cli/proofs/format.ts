@@ -10,7 +10,8 @@ export interface ProofQuestion {
   impact?: string[];
 }
 
-export type ProofClosing = Pick<IvcSummary, 'status' | 'satCalls' | 'elements' | 'properties'>;
+export type ProofClosing = Pick<IvcSummary, 'status' | 'satCalls' | 'elements' | 'properties'> &
+  Partial<Pick<IvcSummary, 'warnings'>>;
 
 /** A way to write verdicts and cores. Each method returns whole lines. */
 export interface ProofFormat {

@@ -4,7 +4,7 @@ import { inWords } from '../results/explain.js';
 import { RESULTS_FORMAT } from '../results/format.js';
 import { line } from '../results/json.js';
 import { counted, ENDINGS, joined } from '../results/text.js';
-import { verdictAsJson } from './json.js';
+import { verdictAsJson, warningsField } from './json.js';
 import { verdictAsText } from './text.js';
 
 /** There is no model, and little of a result, if the run ended while it was being read. */
@@ -35,7 +35,10 @@ export function invariantAsJson({ model, standalone, result, texts, seconds }: O
   }
   const { status, satCalls } = result;
   const time = Number(seconds.toFixed(3));
-  return lines.join('') + line({ type: 'summary', status, rounds, satCalls, seconds: time });
+  const warnings = warningsField('warnings' in result ? result.warnings : []);
+  return (
+    lines.join('') + line({ type: 'summary', status, rounds, satCalls, seconds: time, ...warnings })
+  );
 }
 
 export function invariantAsText({ result, texts, seconds }: Outcome): string {

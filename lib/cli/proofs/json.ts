@@ -8,6 +8,10 @@ export function verdictAsJson(verdict: Verdict): string {
   return line({ type: 'verdict', property, result, method, invariant, lemmas, counterexample });
 }
 
+/** The field of a summary that keeps what the run warned of, if anything. */
+export const warningsField = (warnings: readonly string[] = []) =>
+  warnings.length > 0 ? { warnings } : {};
+
 export function proofsAsJson({ goal, elements, allAssigned, impact }: ProofQuestion): ProofFormat {
   let ivcs = 0;
   return withEveryVerdict({
@@ -27,7 +31,7 @@ export function proofsAsJson({ goal, elements, allAssigned, impact }: ProofQuest
       ivcs++;
       return line({ type: 'ivc', property, elements, minimal, equations });
     },
-    closing({ status, satCalls, properties, elements }, seconds) {
+    closing({ status, satCalls, properties, elements, warnings }, seconds) {
       const findings = properties.flatMap(({ property, analysis, impact: proof }) => [
         analysis && goal === 'all cores' ? line({ type: 'analysis', property, ...analysis }) : '',
         proof ? line({ type: 'impact', property, changed: impact, proof }) : '',
@@ -35,7 +39,15 @@ export function proofsAsJson({ goal, elements, allAssigned, impact }: ProofQuest
       const counts = goal === 'verdict' ? {} : { ivcs, elements: elements.length };
       const time = Number(seconds.toFixed(3));
       return (
-        findings.join('') + line({ type: 'summary', status, ...counts, satCalls, seconds: time })
+        findings.join('') +
+        line({
+          type: 'summary',
+          status,
+          ...counts,
+          satCalls,
+          seconds: time,
+          ...warningsField(warnings),
+        })
       );
     },
   });

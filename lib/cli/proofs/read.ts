@@ -1,4 +1,4 @@
-import type { Model } from '../../api/model.js';
+import { dataOfModel, type Model } from '../../api/model.js';
 import { clauseWriterFor, elementsOf, sourceLinesOf } from '../../api/model-parts.js';
 import type { Verdict } from '../../api/proof-run.js';
 import { describe, ParseError } from '../../errors.js';
@@ -7,6 +7,7 @@ import type { Cores, PropertyCores } from '../../report/cores.js';
 import type { Reduction } from '../../report/invariant.js';
 import type { Ending } from '../../report/page.js';
 import { SetDigest } from '../../report/set-digest.js';
+import type { PropertyKind } from '../../report/verdicts.js';
 import type { Controls } from '../../runtime/job.js';
 import { checkOrigin, recordOfJson, type Fields } from '../results/records.js';
 import { ENDINGS } from '../results/text.js';
@@ -25,6 +26,8 @@ const isSignal = (value: unknown): value is { name: string; values: string[] } =
 export class ProofResults implements Cores {
   command?: string;
   ending: Ending;
+  warnings: readonly string[] = [];
+  readonly kind: PropertyKind;
   reduction?: Reduction;
   elements: readonly Element[] = [];
   readonly source?: readonly string[];
@@ -37,6 +40,9 @@ export class ProofResults implements Cores {
     private readonly model: Model,
   ) {
     this.source = sourceLinesOf(model);
+    const data = dataOfModel(model);
+    if (data.format === 'lustre') this.kind = 'property';
+    else this.kind = data.circuit.hasBadStates ? 'bad state' : 'output';
   }
 
   get properties(): PropertyCores[] {
@@ -78,6 +84,7 @@ export class ProofResults implements Cores {
       const isEnding = (value: unknown): value is Ending =>
         isString(value) && Object.hasOwn(ENDINGS, value);
       this.ending = this.#field(record, 'status', isEnding);
+      if ('warnings' in record) this.warnings = this.#field(record, 'warnings', listOf(isString));
     }
     if (record.type !== 'ivc') return;
     const core = this.#field(record, 'elements', listOf(isString)).map(

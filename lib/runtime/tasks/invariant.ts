@@ -3,6 +3,7 @@ import { openCircuit, type CircuitData } from '../../circuit/data.js';
 import { Candidates, type Fault } from '../../circuit/msis/candidates.js';
 import { MINIMIZERS } from '../../circuit/msis/minimizers.js';
 import type { InvariantAlgorithm } from '../../circuit/msis/names.js';
+import type { Reading } from '../../circuit/pla.js';
 import { proveCircuit, vacuityOf } from '../../circuit/prove.js';
 import type { GivenInvariant } from '../../circuit/read.js';
 import { MuskitError } from '../../errors.js';
@@ -26,37 +27,33 @@ export interface Minimized {
   after?: LatchClauses;
   minimal: boolean;
   rounds: number;
-  warning?: string;
+  warnings: string[];
 }
 
 export async function invariant(request: InvariantRequest, context: Context): Promise<Minimized> {
   const { circuit: data, property, algorithm } = request;
   let { given } = request;
-  const result: Minimized = { evidence: { result: 'unknown' }, minimal: false, rounds: 0 };
+  const result: Minimized = {
+    evidence: { result: 'unknown' },
+    minimal: false,
+    rounds: 0,
+    warnings: [],
+  };
   if (!given) {
     const decided = proveCircuit(data, property, context);
     if (decided.result === 'unsafe') return { ...result, evidence: decided };
-    given = { clauses: decided.clauses };
+    given = { readings: [{ clauses: decided.clauses }] };
     result.evidence = { result: 'safe', method: decided.method };
   }
-  const source = given;
-  const { clauses } = source;
-  result.before = result.after = clauses;
+  const { readings, file } = given;
+  result.before = result.after = readings[0]?.clauses;
 
-  await context.untilStopped(() => {
-    using circuit = openCircuit(data, data.properties[property]);
-    using consecution = new (native().Consecution)(
-      circuit,
-      clauses.indices,
-      clauses.offsets,
-      request.standalone,
-      context.control,
-    );
-    const candidates = new Candidates(consecution);
-    const fault = candidates.findFault();
-    if (fault) throw refusal(request, source, fault);
+  const minimize = (candidates: Candidates, { clauses, warning }: Reading) => {
+    result.before = result.after = clauses;
     result.evidence.result = 'safe';
-    result.warning = vacuityOf(data, context);
+    if (warning) result.warnings.push(warning);
+    const vacuity = vacuityOf(data, context);
+    if (vacuity) result.warnings.push(vacuity);
     context.onBeat = () => (context.progress.clauses = candidates.inv.length - 1);
     candidates.rounds = 0;
     try {
@@ -66,11 +63,37 @@ export async function invariant(request: InvariantRequest, context: Context): Pr
       result.after = selectClauses(clauses, candidates.inv.subarray(0, -1));
       result.rounds = candidates.rounds;
     }
+  };
+
+  await context.untilStopped(() => {
+    using circuit = openCircuit(data, data.properties[property]);
+    let firstRefusal;
+    for (const reading of readings) {
+      using consecution = new (native().Consecution)(
+        circuit,
+        reading.clauses.indices,
+        reading.clauses.offsets,
+        request.standalone,
+        context.control,
+      );
+      const candidates = new Candidates(consecution);
+      const fault = candidates.findFault();
+      if (!fault) {
+        minimize(candidates, reading);
+        return;
+      }
+      firstRefusal ??= refusal(request, { ...reading, file }, fault);
+    }
+    if (firstRefusal) throw firstRefusal;
   });
   return result;
 }
 
-function refusal(request: InvariantRequest, given: GivenInvariant, fault: Fault): MuskitError {
+function refusal(
+  request: InvariantRequest,
+  given: Reading & { file?: string },
+  fault: Fault,
+): MuskitError {
   const { condition, clause } = fault;
   let place = given.file;
   let cause = 'it fails safety: an initial state is bad';

@@ -1,3 +1,4 @@
+import type { CircuitData } from '../../circuit/data.js';
 import type { GivenInvariant } from '../../circuit/read.js';
 import type { Context } from '../context.js';
 import { readModelFile } from '../models.js';
@@ -8,11 +9,11 @@ export function readModel(request: ReadRequest, context: Context) {
 }
 
 export async function readInvariant(
-  { file, latchLiterals }: { file: string; latchLiterals: Int32Array },
+  { file, circuit }: { file: string; circuit: CircuitData },
   context: Context,
 ): Promise<GivenInvariant> {
   const reader = await import('../../circuit/read.js');
   return readUnpacked({ file, skipsHash: true }, context, (input) =>
-    reader.readInvariant(input, file, latchLiterals, context.control),
+    reader.readInvariant(input, file, circuit, context.control),
   );
 }

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+
+#include "base/control.h"
+#include "circuit/circuit.h"
+
+namespace muskit {
+
+/// A step, counted from 0, that no run gets through without breaking a constraint. It is the first
+/// such step unless that is too hard to tell. Nothing if some run goes on for ever, or if a search
+/// with bounded work finds no such step.
+std::optional<int> findDeadEnd(const Circuit& circuit, Control& control);
+
+}  // namespace muskit
