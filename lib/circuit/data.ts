@@ -6,13 +6,10 @@ export type CircuitData = Omit<AigerFile, 'propertyNames' | 'justice' | 'fairnes
 
 export const latchCountOf = (data: CircuitData): number => data.latches.length / 2;
 
-export enum Reset {
-  Zero,
-  One,
-  Free,
-}
+/** How `latches` gives a latch's reset value. */
+export const Reset = { Zero: 0, One: 1, Free: 2 } as const;
 
-export const resetOf = (data: CircuitData, latch: number): Reset | undefined =>
+export const resetOf = (data: CircuitData, latch: number): number | undefined =>
   data.latches[2 * latch + 1];
 
 /** For each latch, its literal in the file. */
