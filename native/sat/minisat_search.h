@@ -12,8 +12,9 @@
 
 namespace muskit {
 
-/// The steps of a search loop on top of MiniSat's clause store and unit propagation: decisions,
-/// learning, restarts and clause reduction, all made for long series of incremental calls.
+/// The steps of a conflict-driven search on MiniSat's clause store, made for long series of
+/// incremental calls. A subclass writes the loop. Each technique has a file, minisat_*.cpp: decide,
+/// propagate, analyze, minimize, restart, reduce and store.
 class MinisatSearch : protected Minisat::Solver {
  public:
   ~MinisatSearch() override { reportStored(0); }
@@ -28,8 +29,11 @@ class MinisatSearch : protected Minisat::Solver {
     /// Its node in the proof graph, where there is one.
     int node = 0;
     int glue = 0;
+    /// Whether it took part in a conflict since the last reduction.
     bool wasUsed = false;
     bool isAttached = true;
+    /// No reduction forgets it.
+    bool isPermanent = false;
   };
 
   /// Literals of levels up to `factLevel` count as facts: learnt clauses leave them out.
@@ -99,13 +103,16 @@ class MinisatSearch : protected Minisat::Solver {
   std::vector<ClauseRef> resolved_;
 
  private:
+  /// What `seen` says of a variable while a lemma is derived and shortened.
   enum Mark : char { Unmarked, InClause, Redundant, Needed, Traced };
 
-  /// The shared library allocates out of our sight, so its blocks are added up from time to time.
+  /// MiniSat allocates with `realloc`, which is not counted, so its blocks are added up from time
+  /// to time.
   void weighIfDue(uint64_t newWords);
   void weigh();
   void reportStored(int64_t bytes);
   void measureDensity();
+  void chooseOrder(uint64_t lastCallConflicts);
   void useScores(bool isOn);
   int bestScored();
   void noteResolved(ClauseRef ref);
@@ -114,6 +121,7 @@ class MinisatSearch : protected Minisat::Solver {
   void traceRemoved(int variable);
   int countGlue(int givenLevels);
   void bumpAnalyzed(int givenLevels);
+  void averageLearnt();
 
   int factLevel_;
   DecisionQueue queue_;
