@@ -11,7 +11,7 @@ if (command === undefined) fail('usage: node scripts/sanitized.js COMMAND [ARGUM
 
 // node-gyp-build looks for build/Release in the folder that MUSKIT_PREBUILD names.
 const folder = inProject('build/sanitized');
-buildAddon({ folder: `${folder}/build`, sanitize: true });
+buildAddon({ target: 'sanitized', folder: `${folder}/build` });
 
 const gccLibrary = (name) =>
   execFileSync('g++', [`-print-file-name=${name}`], { encoding: 'utf8' }).trim();
@@ -19,9 +19,13 @@ const gccLibrary = (name) =>
 run(command, args, {
   stdio: 'inherit',
   env: {
-    // Node does not free everything when it exits, which would be reported as leaks.
-    // Recording a stack for each of Node's own allocations would take a third of the time.
-    ASAN_OPTIONS: 'detect_leaks=0:malloc_context_size=0:quarantine_size_mb=64',
+    ASAN_OPTIONS: [
+      'detect_leaks=0', // Node does not free everything when it exits.
+      'malloc_context_size=0', // A stack for each of Node's allocations takes a third of the time.
+      'quarantine_size_mb=64',
+      // The addon's own `new` and `delete` use `malloc`, and exchange strings with the C++ library.
+      'alloc_dealloc_mismatch=0',
+    ].join(':'),
     UBSAN_OPTIONS: 'print_stacktrace=1',
     ...process.env,
     MUSKIT_PREBUILD: folder,

@@ -2,6 +2,7 @@
 
 #include <malloc.h>
 
+#include <cstdlib>
 #include <new>
 #include <string>
 #include <utility>
@@ -51,40 +52,24 @@ Unrefused::Unrefused() : largest_(std::exchange(account.largest, SIZE_MAX)) {}
 
 Unrefused::~Unrefused() { account.largest = largest_; }
 
-// The linker sends the addon's and CaDiCaL's calls of `new` and `delete` here, under names that it
-// prescribes. Nothing else in the process is touched. CMakeLists.txt has the same list.
-// NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming)
-extern "C" {
-
-void* __real__Znwm(size_t bytes);
-void* __wrap__Znwm(size_t bytes) {
-  admit(bytes);
-  return counted(__real__Znwm(bytes));
-}
-
-void* __real__Znam(size_t bytes);
-void* __wrap__Znam(size_t bytes) {
-  admit(bytes);
-  return counted(__real__Znam(bytes));
-}
-
-void* __real__ZnwmRKSt9nothrow_t(size_t bytes, const std::nothrow_t& tag);
-void* __wrap__ZnwmRKSt9nothrow_t(size_t bytes, const std::nothrow_t& tag) {
-  return counted(__real__ZnwmRKSt9nothrow_t(bytes, tag));
-}
-
-void __real__ZdlPv(void* block);
-void __wrap__ZdlPv(void* block) { __real__ZdlPv(uncounted(block)); }
-
-void __real__ZdaPv(void* block);
-void __wrap__ZdaPv(void* block) { __real__ZdaPv(uncounted(block)); }
-
-void __real__ZdlPvm(void* block, size_t bytes);
-void __wrap__ZdlPvm(void* block, size_t bytes) { __real__ZdlPvm(uncounted(block), bytes); }
-
-void __real__ZdaPvm(void* block, size_t bytes);
-void __wrap__ZdaPvm(void* block, size_t bytes) { __real__ZdaPvm(uncounted(block), bytes); }
-}
-// NOLINTEND(bugprone-reserved-identifier,readability-identifier-naming)
-
 }  // namespace muskit::memory
+
+// The addon does not export these, so they count its blocks and CaDiCaL's, and no others.
+
+void* operator new(size_t bytes, const std::nothrow_t& /*tag*/) noexcept {
+  return muskit::memory::counted(std::malloc(bytes == 0 ? 1 : bytes));
+}
+
+void* operator new(size_t bytes) {
+  muskit::memory::admit(bytes);
+  void* block = operator new(bytes, std::nothrow);
+  if (block == nullptr) throw std::bad_alloc();
+  return block;
+}
+
+void* operator new[](size_t bytes) { return operator new(bytes); }
+
+void operator delete(void* block) noexcept { std::free(muskit::memory::uncounted(block)); }
+void operator delete(void* block, size_t /*bytes*/) noexcept { operator delete(block); }
+void operator delete[](void* block) noexcept { operator delete(block); }
+void operator delete[](void* block, size_t /*bytes*/) noexcept { operator delete(block); }

@@ -5,22 +5,10 @@
 #include <algorithm>
 #include <cadical.hpp>
 #include <climits>
-#include <cstring>
 #include <exception>
 
 #include "base/error.h"
 #include "base/memory.h"
-
-#ifdef MUSKIT_WRAP_GETENV
-// CaDiCaL takes options from the environment, and some of them print or abort. The linker sends
-// the static library's getenv calls here, under names that it prescribes.
-// NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming)
-extern "C" char* __real_getenv(const char* name);
-extern "C" char* __wrap_getenv(const char* name) {
-  return std::strncmp(name, "CADICAL", std::strlen("CADICAL")) == 0 ? nullptr : __real_getenv(name);
-}
-// NOLINTEND(bugprone-reserved-identifier,readability-identifier-naming)
-#endif
 
 namespace muskit {
 namespace {

@@ -1,9 +1,9 @@
-/** Builds native/ into FOLDER/Release/muskit.node. */
+/** Builds native/ into the addon. */
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 
+import { findLibraries } from './libraries.js';
 import { announce, fail, filesUnder, inProject, isOnPath, npmTool, run } from './project.js';
-import { findSolvers } from './solvers.js';
 import { whenStale } from './stale.js';
 
 function requireToolchain() {
@@ -16,23 +16,24 @@ function requireToolchain() {
   );
 }
 
-export function buildAddon({ folder = 'build', sanitize = false } = {}) {
-  const settings = [
-    `--CDMUSKIT_SOLVERS=${findSolvers()}`,
-    `--CDMUSKIT_SANITIZE=${sanitize ? 'ON' : 'OFF'}`,
-  ];
+/** Builds a target of CMakeLists.txt, which puts it into FOLDER/Release. */
+export function buildAddon({ target = 'muskit', folder = 'build' } = {}) {
+  const { sources, prefix, prepare } = findLibraries();
+  const settings = [`--CDMUSKIT_SOURCES=${sources}`];
+  if (prefix) settings.push(`--CDMUSKIT_SOLVERS=${prefix}`);
   const step = {
     stamp: join(folder, 'addon.stamp'),
     inputs: ['CMakeLists.txt', 'package-lock.json', ...filesUnder('native')],
-    outputs: ['muskit.node', 'libminisat.so.2'].map((file) => join(folder, 'Release', file)),
+    outputs: [join(folder, 'Release/muskit.node')],
     settings,
   };
   whenStale(step, () => {
     requireToolchain();
+    prepare();
     announce('building the addon');
-    const out = inProject(folder);
+    const out = inProject('build');
     run(npmTool('cmake-js'), ['configure', '--log-level=error', `--out=${out}`, ...settings]);
     const jobs = process.env.CMAKE_BUILD_PARALLEL_LEVEL ?? String(availableParallelism());
-    run('cmake', ['--build', out, '--parallel', jobs]);
+    run('cmake', ['--build', out, '--target', target, '--parallel', jobs]);
   });
 }
