@@ -1,11 +1,12 @@
-/** The files to measure on. Every program gets the same plain file, without duplicate clauses. */
+/** The files to measure on. Every program gets the same plain file, without comments. */
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { readFormula, toDimacs } from '../dist/index.js';
 import { readTable } from '../test/support/corpus.js';
 import { diamonds, pigeonhole, randomClauses } from '../test/support/formulas.js';
+import { withoutComments } from './dimacs.js';
 
 /** For want of a corpus. The first two have too many MUSes to list. */
 const GENERATED = {
@@ -31,6 +32,11 @@ function withoutDuplicates(dimacs) {
   return dimacsOf([...distinct.values()]);
 }
 
+const generate = (name) => ({
+  name,
+  content: () => withoutDuplicates(dimacsOf(GENERATED[name]())),
+});
+
 export class Instances {
   #folder = mkdtempSync(join(tmpdir(), 'muskit-bench-'));
   #corpus;
@@ -49,10 +55,11 @@ export class Instances {
   /**
    * Yields `{ name, file }` for the corpus files whose row of answers.tsv passes `isWanted`, or
    * else for the named generated ones. The row also has `name`, and `runs` from peers.tsv.
+   * A CNF loses its duplicate clauses.
    */
   async *select(isWanted, generated) {
     for (const { name, content } of this.#sources(isWanted, generated)) {
-      if (this.#only && !this.#only.some((text) => name.includes(text))) continue;
+      if (!this.#isChosen(name)) continue;
       const file = this.scratch(name);
       try {
         writeFileSync(file, await content());
@@ -67,13 +74,24 @@ export class Instances {
     }
   }
 
-  #sources(isWanted, generated) {
-    if (!this.#corpus) {
-      return generated.map((name) => ({
-        name,
-        content: () => withoutDuplicates(dimacsOf(GENERATED[name]())),
-      }));
+  /** Yields every formula under industrial/, or else the generated ones. They stay until `remove`. */
+  *industrial(generated) {
+    const sources = this.#corpus
+      ? formulasUnder(join(this.#corpus, 'industrial'))
+      : generated.map(generate);
+    for (const { name, content } of sources.filter(({ name }) => this.#isChosen(name))) {
+      const file = this.scratch(name);
+      writeFileSync(file, content());
+      yield { name, file };
     }
+  }
+
+  #isChosen(name) {
+    return !this.#only || this.#only.some((text) => name.includes(text));
+  }
+
+  #sources(isWanted, generated) {
+    if (!this.#corpus) return generated.map(generate);
     const runs = readTable(join(this.#corpus, 'cnf/peers.tsv'));
     return readTable(join(this.#corpus, 'cnf/answers.tsv'))
       .map((row) => ({ ...row, name: basename(row.file, '.xz') }))
@@ -92,6 +110,19 @@ async function plain(path) {
     const all = Array.from({ length: formula.size }, (_, index) => index);
     return withoutDuplicates(String(await toDimacs(formula, all)));
   }
-  if (!path.endsWith('.xz')) return readFileSync(path);
-  return execFileSync('xz', ['-dc', path], { maxBuffer: Infinity });
+  return unpacked(path);
+}
+
+function unpacked(path) {
+  const bytes = path.endsWith('.xz')
+    ? execFileSync('xz', ['-dc', path], { maxBuffer: Infinity })
+    : readFileSync(path);
+  return withoutComments(bytes.toString('latin1'));
+}
+
+function formulasUnder(folder) {
+  return readdirSync(folder, { recursive: true })
+    .filter((path) => /\.[gw]?cnf(\.xz)?$/.test(path))
+    .sort()
+    .map((path) => ({ name: basename(path, '.xz'), content: () => unpacked(join(folder, path)) }));
 }

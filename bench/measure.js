@@ -1,8 +1,9 @@
 /** Runs one program on one file, and checks what muskit answers. */
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { hash } from 'node:crypto';
 import { rmSync } from 'node:fs';
+import { promisify } from 'node:util';
 import { readFormula, verify } from '../dist/index.js';
 import { forEachLine, muskit, runInto } from './process.js';
 
@@ -12,7 +13,7 @@ const HASHED_SETS = 200_000;
 const SAMPLED_SETS = 4;
 /** Of each, the independent checker tries to leave out this many members. */
 const SAMPLED_MEMBERS = 10;
-const CHECK_SECONDS = 15;
+export const CHECK_SECONDS = 15;
 
 /** Runs a peer until it ends or `limit` seconds are over, and counts its results. */
 export async function runPeer({ instances }, { name, command, pattern }, limit) {
@@ -60,15 +61,15 @@ export async function runOurs(bench, file, args, limit) {
   };
 }
 
-function setOf(line) {
+export function setOf(line) {
   const [tag, ...words] = line.split(' ');
   return { type: tag === 'C' ? 'mcs' : 'mus', ids: words.map(Number).filter((id) => id > 0) };
 }
 
 /** Throws for a wrong set. False if the check ran out of time. */
-async function check({ checker }, file, sets) {
+export async function check({ checker }, file, sets, limit = CHECK_SECONDS) {
   if (sets.length === 0) return true;
-  const timeout = CHECK_SECONDS * 1000;
+  const timeout = limit * 1000;
   if (!checker) {
     const claims = sets.map(({ type, ids }) => ({ type, indices: ids.map((id) => id - 1) }));
     const { faults, valid } = await verify(await readFormula(file), claims, { timeout });
@@ -76,11 +77,15 @@ async function check({ checker }, file, sets) {
     return valid;
   }
   const input = sets.map((set) => `${JSON.stringify(set)}\n`).join('');
+  const args = [file, '--members', String(SAMPLED_MEMBERS)];
+  const run = promisify(execFile)(checker, args, { timeout });
+  // A checker that ends before it has read all is judged by how it ended.
+  run.child.stdin.on('error', () => {}).end(input);
   try {
-    execFileSync(checker, [file, '--members', String(SAMPLED_MEMBERS)], { input, timeout });
+    await run;
     return true;
   } catch (error) {
-    if (error.code !== 'ETIMEDOUT') throw error;
+    if (!error.killed) throw error;
     return false;
   }
 }

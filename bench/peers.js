@@ -36,6 +36,13 @@ const PEERS = {
       (file) => ['-comp', ...(extname(file) === '.gcnf' ? ['-grp'] : []), file],
       /MUS size: (\d+) [^]*s UNSATISFIABLE/,
     ],
+    [
+      'mcsmus',
+      'mcsmus',
+      GROUPS,
+      (file) => ['-verb=0', '-print-core-indices', file],
+      /^MINIMAL\nMUS size (\d+)\//m,
+    ],
   ],
   smt: [['ReMUS', 'must', ['.smt2'], (file) => ['-a', 'remus', file], /^Found MUS/]],
   smallest: [['OptUx', 'optux.py', WEIGHTS, (file) => ['-vv', file], /c cost: (\d+)\n/]],

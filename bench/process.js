@@ -11,7 +11,7 @@ const COMMAND_LINE = fileURLToPath(new URL('../dist/cli/main.cjs', import.meta.u
 
 export const muskit = (...args) => [process.execPath, COMMAND_LINE, ...args.map(String)];
 
-function start([program, ...args], stdout, limit) {
+function start([program, ...args], stdout, limit, abort) {
   const began = performance.now();
   // Its own group, so that a stop also reaches the children of a peer.
   const child = spawn(program, args, { stdio: ['ignore', stdout, 'ignore'], detached: true });
@@ -22,41 +22,52 @@ function start([program, ...args], stdout, limit) {
       if (error.code !== 'ESRCH') throw error;
     }
   };
+  let isLate = false;
+  const stop = () => {
+    isLate = true;
+    signal('SIGTERM');
+  };
   const timers = [
-    setTimeout(signal, limit * 1000, 'SIGTERM'),
+    setTimeout(stop, limit * 1000),
     setTimeout(signal, limit * 1000 + GRACE_MILLISECONDS, 'SIGKILL'),
   ];
+  const kill = () => signal('SIGKILL');
+  abort?.addEventListener('abort', kill);
   const elapsed = () => (performance.now() - began) / 1000;
-  const ended = once(child, 'close').finally(() => timers.forEach(clearTimeout));
-  return { child, signal, elapsed, ended };
+  const ended = once(child, 'close').finally(() => {
+    timers.forEach(clearTimeout);
+    abort?.removeEventListener('abort', kill);
+  });
+  const wasStopped = () => isLate || elapsed() >= limit || abort?.aborted === true;
+  return { child, kill, elapsed, wasStopped, ended };
 }
 
-/** Runs a command with its output in a file, and stops it after `limit` seconds. */
-export async function runInto(output, command, limit) {
+/** Runs a command with its output in a file, and stops it after `limit` seconds or on `abort`. */
+export async function runInto(output, command, limit, abort) {
   const descriptor = openSync(output, 'w');
   try {
-    const { elapsed, ended } = start(command, descriptor, limit);
+    const { elapsed, wasStopped, ended } = start(command, descriptor, limit, abort);
     const [status] = await ended;
-    const seconds = elapsed();
-    return { seconds, status, wasStopped: seconds >= limit };
+    return { seconds: elapsed(), status, wasStopped: wasStopped() };
   } finally {
     closeSync(descriptor);
   }
 }
 
 /** The seconds until a command prints a match, and that match; nothing if it does not in time. */
-export async function runUntil(pattern, command, limit) {
-  const { child, signal, elapsed, ended } = start(command, 'pipe', limit);
+export async function runUntil(pattern, command, limit, abort) {
+  const { child, kill, elapsed, wasStopped, ended } = start(command, 'pipe', limit, abort);
   let result;
   let text = '';
   child.stdout.setEncoding('latin1').on('data', (chunk) => {
-    const match = result ? null : pattern.exec((text += chunk));
+    const match = result || wasStopped() ? null : pattern.exec((text += chunk));
     if (!match) return;
     result = { seconds: elapsed(), match };
-    signal('SIGKILL');
+    kill();
   });
   await ended;
-  return result?.seconds < limit ? result : undefined;
+  if (!result && !wasStopped()) console.error(`  ended without an answer: ${command.join(' ')}`);
+  return result;
 }
 
 /** Calls `visit` with each whole line of a file, as bytes. */

@@ -18,12 +18,20 @@ export function label(name, { isChecked = true } = {}) {
 export function summaryOf(ratios) {
   if (ratios.length === 0) return 'No instance qualified.';
   const mean = Math.exp(ratios.reduce((sum, value) => sum + Math.log(value), 0) / ratios.length);
-  return `Geometric mean of the ratios: **${ratio(mean)}**. Lowest: ${ratio(Math.min(...ratios))}.`;
+  const sorted = ratios.toSorted((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  const median = (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+  return (
+    `Geometric mean of the ratios: **${ratio(mean)}**. ` +
+    `Median: ${ratio(median)}. Lowest: ${ratio(sorted[0])}.`
+  );
 }
+
+export const lineOf = (cells) => `| ${cells.join(' | ')} |`;
 
 export function markdownOf({ header, rows, summary }) {
   const alignment = header.map((_, column) => (column === 0 ? '---' : '--:'));
-  const lines = [header, alignment, ...rows].map((cells) => `| ${cells.join(' | ')} |`);
+  const lines = [header, alignment, ...rows].map(lineOf);
   return `${lines.join('\n')}\n${summary ? `\n${summary}\n` : ''}`;
 }
 

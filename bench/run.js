@@ -5,6 +5,7 @@ import { Peers } from './peers.js';
 import { markdownOf, writeSection } from './report.js';
 import { algorithms } from './suites/algorithms.js';
 import { circuitCores, invariants, proofs } from './suites/circuits.js';
+import { industrial } from './suites/industrial.js';
 import { lustreAnswers, lustreBesideJKind, lustreLarge } from './suites/lustre.js';
 import { ltl } from './suites/ltl.js';
 import { allMcses, allMuses } from './suites/complete.js';
@@ -19,6 +20,7 @@ const SUITES = {
   rate,
   'all-muses': allMuses,
   'one-mus': oneMus,
+  industrial,
   smallest,
   'all-mcses': allMcses,
   threads,
