@@ -1,5 +1,5 @@
 /**
- * Puts a stripped copy of the addon, with MiniSat beside it, into prebuilds/PLATFORM-ARCH.
+ * Puts a stripped copy of the addon into prebuilds/PLATFORM-ARCH.
  * npm also runs this before `build`, because of its name, so it compiles nothing of its own.
  */
 import './setup.js';
@@ -15,7 +15,11 @@ const { default: prebuildify } = await import('prebuildify');
 
 // prebuildify strips the addon in place and moves it away, so it is given a copy.
 const stage = inProject('build/stage');
-cpSync(inProject('build/Release'), join(stage, 'build/Release'), { recursive: true });
+const addon = 'build/Release/muskit.node';
+cpSync(inProject(addon), join(stage, addon));
+// Whatever an earlier build left in the folder would be packed too.
+const folder = inProject('prebuilds', `${process.platform}-${process.arch}`);
+rmSync(folder, { recursive: true, force: true });
 await promisify(prebuildify)({
   name: 'muskit',
   cwd: stage,

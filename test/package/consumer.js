@@ -49,6 +49,11 @@ const PRINT_MUS = `findMus([[1], [-1]]).then(({ status, indices }) => {
   console.log(JSON.stringify({ status, indices }));
 });`;
 
+/** A library that ends the process that loads it. */
+const FOREIGN_MINISAT = `#include <stdlib.h>
+__attribute__((constructor)) static void onLoad(void) { exit(1); }
+`;
+
 /** Declares the tests that every way of installing must pass. */
 export function itWorksOnceInstalled(getConsumer) {
   it('runs npx muskit enumerate', () => {
@@ -83,16 +88,24 @@ export function itWorksOnceInstalled(getConsumer) {
     });
   }
 
-  it("loads its own MiniSat, and never the system's", () => {
+  it('loads no solver or decoder, even with a foreign MiniSat on the library path', () => {
     const consumer = getConsumer();
-    const loaded = consumer.evaluate(
+    consumer.write('foreign.c', FOREIGN_MINISAT);
+    const inFolder = { cwd: consumer.folder };
+    execFileSync('cc', ['-shared', '-fPIC', 'foreign.c', '-o', 'libminisat.so.2'], inFolder);
+    consumer.write(
       'libraries.mjs',
       `import { findMus } from 'muskit';
-       await findMus([[1], [-1]]);
-       console.log(JSON.stringify(process.report.getReport().sharedObjects));`,
+       const { indices } = await findMus([[1], [2], [-1]], { solver: 'minisat' });
+       console.log(JSON.stringify({ indices, loaded: process.report.getReport().sharedObjects }));`,
     );
-    const solvers = loaded.filter((path) => /lib(minisat|cadical)/.test(path));
+    const command = 'LD_LIBRARY_PATH="$PWD" node libraries.mjs';
+    const { indices, loaded } = JSON.parse(consumer.run('sh', '-c', command));
+    assert.deepEqual(indices, [0, 2]);
+    const ours = loaded.filter((path) =>
+      /muskit\.glibc\.node|lib(minisat|cadical|lzma|zstd)/.test(path),
+    );
     const folder = join(consumer.installed, 'prebuilds', `${process.platform}-${process.arch}`);
-    assert.deepEqual(solvers, [join(folder, 'libminisat.so.2')]);
+    assert.deepEqual(ours, [join(folder, 'muskit.glibc.node')]);
   });
 }

@@ -2,7 +2,7 @@ import { pathToFileURL } from 'node:url';
 
 import { checkout, Consumer, INSTALL_TIMEOUT, itWorksOnceInstalled } from './consumer.js';
 
-describe("an install of the last commit from a git URL, without the system's solvers", () => {
+describe("an install of the last commit from a git URL, which downloads the libraries' sources", () => {
   let consumer;
 
   before(function () {

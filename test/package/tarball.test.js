@@ -47,12 +47,12 @@ describe('the packed tarball, with no compiler and no install scripts', () => {
       'LICENSE',
       'README.md',
       'licenses/cadical.txt',
+      'licenses/liblzma.txt',
       'licenses/minisat.txt',
       'licenses/node-addon-api.txt',
       'licenses/zstd.txt',
       'package.json',
       'prebuilds/README.md',
-      `${prebuilds}/libminisat.so.2`,
       `${prebuilds}/muskit.glibc.node`,
     ]);
   });
