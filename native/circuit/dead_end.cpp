@@ -15,9 +15,9 @@ namespace {
 constexpr uint64_t kLeastWork = 2'000'000;
 /// Lets a large circuit be unrolled for some tens of steps.
 constexpr uint64_t kWorkPerNode = 200;
-constexpr int64_t kMostBytes = int64_t{64} << 20;
+constexpr int64_t kMostUnrolledBytes = int64_t{64} << 20;
 /// Few enough that the search ends close to its budget.
-constexpr int64_t kConflictsPerCall = 100;
+constexpr int64_t kConflictsPerTry = 100;
 
 class DeadEndSearch {
  public:
@@ -49,7 +49,7 @@ class DeadEndSearch {
 
   /// Gives the number of steps, which is smaller than wanted if the budget ends first.
   int unrollTo(int wanted) {
-    for (; steps_ < wanted && hasWorkLeft() && unrolling_.bytes() < kMostBytes; steps_++) {
+    for (; steps_ < wanted && hasWorkLeft() && unrolling_.bytes() < kMostUnrolledBytes; steps_++) {
       control_.spend(model_.circuit().nodeCount() / 16 + 16);
       for (const Lit each : model_.circuit().constraints()) {
         constraints_.push_back(unrolling_.at(steps_, each));
@@ -65,7 +65,7 @@ class DeadEndSearch {
     do {
       control_.countSatCall();
       control_.spend(16 + kept.size());
-      answer = solver_.solve({kept, {}, {}, kConflictsPerCall});
+      answer = solver_.solve({kept, {}, {}, kConflictsPerTry});
     } while (answer == Answer::Unknown && hasWorkLeft());
     return answer;
   }
