@@ -49,9 +49,13 @@ int MinisatSearch::bestScored() {
 }
 
 bool MinisatSearch::decideFreely() {
-  const int variable = usesScores_
-                           ? bestScored()
-                           : queue_.next([this](int candidate) { return isAssigned(candidate); });
+  size_t visited = 0;
+  const auto isTaken = [&](int candidate) {
+    visited++;
+    return isAssigned(candidate);
+  };
+  const int variable = usesScores_ ? bestScored() : queue_.next(isTaken);
+  countSkipped(visited);
   if (variable < 0) return false;
   // A phase that the user set comes before the saved one.
   const int hint = toInt(user_pol[variable]);

@@ -28,7 +28,7 @@ bool MinisatSearch::reduceIfDue() {
     if (lemma.ref == kNoClause || lemma.isPermanent) continue;
     const Minisat::Clause& clause = ca[lemma.ref];
     const bool wasUsed = std::exchange(lemma.wasUsed, false);
-    if (clause.size() == 2 || (wasUsed && lemma.glue <= kGoodGlue) || locked(clause)) continue;
+    if (clause.size() == 2 || (wasUsed && lemma.glue <= kGoodGlue) || isReason(lemma.ref)) continue;
     candidates.emplace_back(!wasUsed, lemma.glue, clause.size(), &lemma);
   }
   const auto half = candidates.begin() + sizeOf(candidates) / 2;

@@ -1,7 +1,7 @@
 // The search's variables and calls, and its accounts of work and memory.
 #include "sat/minisat_search.h"
 
-#include <algorithm>
+#include <utility>
 
 #include "base/memory.h"
 
@@ -28,6 +28,7 @@ int MinisatSearch::createVariables(int count) {
   memory::admit(count * kWordsPerVariable * sizeof(uint32_t));
   const int first = nVars();
   extraSteps_ += count;
+  values_.resize(2 * (static_cast<size_t>(first) + count), Value::Unassigned);
   for (int i = 0; i < count; i++) {
     newVar(Minisat::lbool(uint8_t{2}), false);
     queue_.addVariable();
@@ -38,9 +39,11 @@ int MinisatSearch::createVariables(int count) {
 }
 
 void MinisatSearch::copyAssignment(Assignment& values) const {
-  const Minisat::lbool* source = values.empty() ? nullptr : &assigns[0];
-  std::transform(source, source + values.size(), values.begin(),
-                 [](Minisat::lbool value) { return toInt(value) == 0 ? 1 : 0; });
+  const Value* source = values_.data();
+  for (uint8_t& value : values) {
+    value = *source == Value::True ? 1 : 0;
+    source += 2;
+  }
 }
 
 void MinisatSearch::startCall() {

@@ -40,9 +40,9 @@ class MinisatSearch : protected Minisat::Solver {
   MinisatSearch(Control& control, int factLevel) : control_(control), factLevel_(factLevel) {}
 
   int createVariables(int count);
-  bool isTrue(Lit literal) const { return toInt(assigns[variableOf(literal)]) == (literal & 1); }
-  bool isFalse(Lit literal) const { return isTrue(negate(literal)); }
-  bool isAssigned(int variable) const { return toInt(assigns[variable]) < 2; }
+  bool isTrue(Lit literal) const { return values_[literal] == Value::True; }
+  bool isFalse(Lit literal) const { return values_[literal] == Value::False; }
+  bool isAssigned(int variable) const { return values_[positive(variable)] != Value::Unassigned; }
   int levelOf(Lit literal) const { return level(variableOf(literal)); }
   Span<Lit> literalsOf(ClauseRef ref) const {
     const Minisat::Clause& clause = ca[ref];
@@ -51,7 +51,8 @@ class MinisatSearch : protected Minisat::Solver {
   void copyAssignment(Assignment& values) const;
 
   void assign(Lit literal, ClauseRef reason = kNoClause) {
-    assigns[variableOf(literal)] = Minisat::lbool(!isNegative(literal));
+    values_[literal] = Value::True;
+    values_[negate(literal)] = Value::False;
     vardata[variableOf(literal)] = {reason, decisionLevel()};
     trail.push_(Minisat::toLit(literal));
   }
@@ -67,6 +68,8 @@ class MinisatSearch : protected Minisat::Solver {
   bool decideFreely();
   /// Returns a falsified clause, if any. The only step that may be stopped by the heartbeat.
   ClauseRef propagateUnits();
+  /// Counts the work of passing over this many literals or variables in a row.
+  void countSkipped(size_t count);
   void backtrack(int target);
 
   /// Derives the first-UIP clause into `learnt_`, asserting literal first, and returns the level
@@ -86,6 +89,12 @@ class MinisatSearch : protected Minisat::Solver {
     return tag;
   }
   void setTag(ClauseRef ref, int tag) { std::memcpy(&ca[ref].activity(), &tag, sizeof tag); }
+  /// Watches the clause's first two literals.
+  void attachClause(ClauseRef ref);
+  bool isReason(ClauseRef ref) const {
+    const Lit first = literalsOf(ref)[0];
+    return isTrue(first) && reason(variableOf(first)) == ref;
+  }
   /// Takes a clause out of propagation; `finishDetaching` must follow before it is attached again.
   void startDetaching(ClauseRef ref);
   void finishDetaching();
@@ -103,6 +112,11 @@ class MinisatSearch : protected Minisat::Solver {
   std::vector<ClauseRef> resolved_;
 
  private:
+  // These know only MiniSat's own values and watches, for which ours stand in.
+  using Minisat::Solver::assigns, Minisat::Solver::locked, Minisat::Solver::satisfied,
+      Minisat::Solver::propagate, Minisat::Solver::relocAll;
+
+  enum class Value : uint8_t { False, True, Unassigned };
   /// What `seen` says of a variable while a lemma is derived and shortened.
   enum Mark : char { Unmarked, InClause, Redundant, Needed, Traced };
 
@@ -112,6 +126,10 @@ class MinisatSearch : protected Minisat::Solver {
   void weigh();
   void reportStored(int64_t bytes);
   void measureDensity();
+  void reportWork();
+  ClauseRef visitWatches(Lit falsified);
+  int searchTail(ClauseRef ref);
+  void resizeSearchStarts();
   void chooseOrder(uint64_t lastCallConflicts);
   void useScores(bool isOn);
   int bestScored();
@@ -124,6 +142,10 @@ class MinisatSearch : protected Minisat::Solver {
   void averageLearnt();
 
   int factLevel_;
+  /// One for each literal, so that a look-up is a single load.
+  std::vector<Value> values_;
+  /// For each long clause, where the last search for a watch ended.
+  std::vector<int> searchStarts_;
   DecisionQueue queue_;
   bool usesScores_ = false;
   uint64_t callStart_ = 0;
@@ -138,6 +160,8 @@ class MinisatSearch : protected Minisat::Solver {
   uint64_t reportedPropagations_ = 0;
   /// Other work since the last report, in steps that cost about as much as a propagation.
   uint64_t extraSteps_ = 0;
+  /// Work since the last report that went into long clauses and lists.
+  uint64_t scanWork_ = 0;
   uint64_t propagationCost_ = 1;
   double recentLength_ = 0;
   double recentGlue_ = 0;

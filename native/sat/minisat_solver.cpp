@@ -161,13 +161,15 @@ MinisatSolver::Step MinisatSolver::decideOneOf(Span<Lit> oneOf) {
 }
 
 bool MinisatSolver::decidePreferred(Span<Lit> preferred) {
-  for (; preferredCursor_ < preferred.size(); preferredCursor_++) {
-    if (isAssigned(variableOf(preferred[preferredCursor_]))) continue;
-    preferredAt_.push_back(preferredCursor_);
-    decide(preferred[preferredCursor_]);
-    return true;
-  }
-  return false;
+  const Lit* start = preferred.begin() + preferredCursor_;
+  const Lit* next = std::find_if(start, preferred.end(),
+                                 [this](Lit literal) { return !isAssigned(variableOf(literal)); });
+  countSkipped(next - start);
+  preferredCursor_ = next - preferred.begin();
+  if (next == preferred.end()) return false;
+  preferredAt_.push_back(preferredCursor_);
+  decide(*next);
+  return true;
 }
 
 /// Collects into `core_` the assumptions that make these literals false.
@@ -214,7 +216,10 @@ void MinisatSolver::simplifyIfDue() {
 /// Strips false literals; false if the clause is satisfied.
 bool MinisatSolver::simplifyClause(ClauseRef ref) {
   Minisat::Clause& clause = ca[ref];
-  if (satisfied(clause)) return false;
+  const Span<Lit> literals = literalsOf(ref);
+  if (std::any_of(literals.begin(), literals.end(), [this](Lit lit) { return isTrue(lit); })) {
+    return false;
+  }
   int size = 2;
   for (int i = 2; i < clause.size(); i++) {
     if (!isFalse(toInt(clause[i]))) clause[size++] = clause[i];

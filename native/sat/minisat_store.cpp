@@ -40,7 +40,7 @@ void MinisatSearch::finishDetaching() {
 }
 
 void MinisatSearch::discard(ClauseRef& ref) {
-  if (locked(ca[ref])) vardata[var(ca[ref][0])].reason = kNoClause;
+  if (isReason(ref)) vardata[var(ca[ref][0])].reason = kNoClause;
   startDetaching(ref);
   ca.free(std::exchange(ref, kNoClause));
 }
@@ -53,7 +53,16 @@ void MinisatSearch::discardLemma(Lemma& lemma) {
 void MinisatSearch::garbageCollect() {
   Minisat::ClauseAllocator to(ca.size() - ca.wasted());
   to.extra_clause_field = ca.extra_clause_field;
-  relocAll(to);
+  // Clauses that are visited together become neighbours.
+  watches.cleanAll();
+  for (Lit literal = 0; literal < 2 * nVars(); literal++) {
+    Minisat::vec<Watcher>& list = watches[Minisat::toLit(literal)];
+    for (int i = 0; i < list.size(); i++) ca.reloc(list[i].cref, to);
+  }
+  for (int i = 0; i < trail.size(); i++) {
+    ClauseRef& ref = vardata[var(trail[i])].reason;
+    if (ref != kNoClause) ca.reloc(ref, to);
+  }
   for (ClauseRef& ref : originals_) {
     if (ref != kNoClause) ca.reloc(ref, to);
   }
@@ -61,6 +70,7 @@ void MinisatSearch::garbageCollect() {
     if (lemma.ref != kNoClause) ca.reloc(lemma.ref, to);
   }
   to.moveTo(ca);
+  resizeSearchStarts();
   weigh();
 }
 
