@@ -32,6 +32,8 @@ else()
   target_include_directories(solvers SYSTEM INTERFACE
     ${CADICAL_HEADERS} ${MINISAT_HEADERS} ${ZLIB_HEADERS})
   target_link_libraries(solvers INTERFACE ${CADICAL_ARCHIVE} ${MINISAT_SHARED})
+  # See sat/cadical_environment.cpp.
+  target_link_options(solvers INTERFACE LINKER:--wrap=getenv)
   # An RPATH, unlike the newer RUNPATH, comes before LD_LIBRARY_PATH and any other MiniSat there.
   cmake_path(GET MINISAT_SHARED PARENT_PATH MINISAT_FOLDER)
   target_link_options(solvers INTERFACE LINKER:--disable-new-dtags,-rpath,${MINISAT_FOLDER})

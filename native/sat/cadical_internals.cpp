@@ -21,9 +21,9 @@ muskit::ProofListener& listenerIn(File* file) {
 }
 }  // namespace
 
-Tracer::Tracer(Internal* owner, File* listener, bool /*binary*/, bool /*lrat*/, bool /*frat*/,
+Tracer::Tracer(Internal* owner, File* file, bool /*binary*/, bool /*lrat*/, bool /*frat*/,
                bool /*veripb*/)
-    : internal(owner), file(listener) {}
+    : internal(owner), file(file) {}
 Tracer::~Tracer() = default;
 
 void Tracer::add_original_clause(uint64_t id, const vector<int>& clause) {
