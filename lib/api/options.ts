@@ -24,7 +24,7 @@ export interface SearchOptions extends MemoryOptions {
   signal?: AbortSignal;
   /** Called about ten times a second while the search runs. */
   onProgress?: (progress: Progress) => void;
-  /** The SAT back end. `auto` starts with MiniSat and moves to CaDiCaL when calls prove hard. */
+  /** The SAT back end. `auto` starts as `minisat`, and gives `cadical` turns in a hard call. */
   solver?: SolverName;
   /**
    * For SMT-LIB: `embedded`, or the name or path of a z3 or a cvc5. By default it is `z3` if that

@@ -35,6 +35,8 @@ export interface Control extends Disposable {
 }
 
 export interface DimacsSolver extends Disposable {
+  /** Makes a new solver `auto`, with turns so short that tests reach them on small formulas. */
+  setFirstTurn(work: number): void;
   addClauses(literals: Int32Array): void;
   solve(caller: Control, assumptions: Int32Array, preferred: Int32Array, conflicts: number): Answer;
   model(): Int32Array;

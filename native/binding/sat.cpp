@@ -6,6 +6,7 @@ namespace muskit::binding {
 
 void exportSat(Napi::Object exports) {
   Class<DimacsSolver>()
+      .method<&DimacsSolver::setFirstTurn>("setFirstTurn")
       .method<&DimacsSolver::addClauses>("addClauses")
       .method<&DimacsSolver::solve>("solve")
       .method<&DimacsSolver::model>("model")

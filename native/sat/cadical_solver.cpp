@@ -9,6 +9,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "sat/cadical_internals.h"
 
 namespace muskit {
 namespace {
@@ -55,6 +56,7 @@ class CadicalSolver final : public SatSolver, CaDiCaL::Terminator, CaDiCaL::Lear
     const memory::Unrefused unrefused;
     answer_ = Answer::Unknown;
     lastConflict_ = query.conflicts == kNoBudget ? INT64_MAX : conflicts_ + query.conflicts;
+    deadline_ = query.deadline;
     for (const Lit literal : query.preferred) setPhase(literal);
     Answer answer = run(query.assumptions, query.oneOf);
     hasCopy_ = false;
@@ -75,9 +77,12 @@ class CadicalSolver final : public SatSolver, CaDiCaL::Terminator, CaDiCaL::Lear
   }
 
   const std::vector<Lit>& core() const override { return core_; }
+  int64_t conflictCount() const override { return conflicts_; }
 
  private:
-  /// CaDiCaL does not tell its propagations; this is their usual number for one conflict.
+  /// With this factor, work passes at roughly the rate that it does in MiniSat.
+  static constexpr uint64_t kWorkPerPropagation = 8;
+  /// An installed CaDiCaL does not tell its propagations, so its work is guessed from conflicts.
   static constexpr uint64_t kWorkPerConflict = 500;
   static constexpr uint64_t kWorkPerPoll = 200;
   /// The least that its tables take.
@@ -89,7 +94,7 @@ class CadicalSolver final : public SatSolver, CaDiCaL::Terminator, CaDiCaL::Lear
 
   Answer run(Span<Lit> assumptions, Span<Lit> oneOf) {
     control_.spend(variables_ + assumptions.size());
-    if (conflicts_ > lastConflict_) return Answer::Unknown;
+    if (conflicts_ > lastConflict_ || control_.work() > deadline_) return Answer::Unknown;
     for (const Lit literal : assumptions) solver_.assume(toDimacs(literal));
     for (const Lit literal : oneOf) solver_.constrain(toDimacs(literal));
     if (!oneOf.empty()) solver_.constrain(0);
@@ -97,6 +102,7 @@ class CadicalSolver final : public SatSolver, CaDiCaL::Terminator, CaDiCaL::Lear
       solver_.limit("conflicts", static_cast<int>(lastConflict_ - conflicts_));
     }
     const int status = solver_.solve();
+    reportWork(0);
     if (status == kSatisfiable && !stop_) return Answer::Satisfiable;
     if (status == kUnsatisfiable && !stop_) return Answer::Unsatisfiable;
     // In 1.5.3 the constraint would outlive an interrupted call.
@@ -145,15 +151,21 @@ class CadicalSolver final : public SatSolver, CaDiCaL::Terminator, CaDiCaL::Lear
     return guard;
   }
 
-  bool terminate() override {
-    if (stop_) return true;
+  /// What the heartbeat throws waits in `stop_` until CaDiCaL has returned.
+  void reportWork(uint64_t extra) {
+    if (stop_) return;
+    const uint64_t work = hasCadicalInternals() ? kWorkPerPropagation * propagationsOf(solver_)
+                                                : kWorkPerConflict * conflicts_;
     try {
-      control_.spend(kWorkPerPoll + kWorkPerConflict * (conflicts_ - reportedConflicts_));
-      reportedConflicts_ = conflicts_;
+      control_.spend(extra + work - std::exchange(reportedWork_, work));
     } catch (...) {
       stop_ = std::current_exception();
     }
-    return static_cast<bool>(stop_);
+  }
+
+  bool terminate() override {
+    reportWork(kWorkPerPoll);
+    return stop_ || control_.work() > deadline_;
   }
 
   bool learning(int /*size*/) override {
@@ -170,8 +182,9 @@ class CadicalSolver final : public SatSolver, CaDiCaL::Terminator, CaDiCaL::Lear
   Assignment copy_;
   bool hasCopy_ = false;
   int64_t conflicts_ = 0;
-  int64_t reportedConflicts_ = 0;
   int64_t lastConflict_ = 0;
+  uint64_t reportedWork_ = 0;
+  uint64_t deadline_ = 0;
   std::exception_ptr stop_;
 };
 

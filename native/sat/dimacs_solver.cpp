@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "sat/escalating_solver.h"
 
 namespace muskit {
 namespace {
@@ -24,6 +25,12 @@ DimacsSolver::DimacsSolver(Backend backend)
         if (caller_ != nullptr) caller_->beat();
       }),
       solver_(makeSolver(backend, control_)) {}
+
+void DimacsSolver::setFirstTurn(int64_t work) {
+  require(variables_.empty() && work >= 0, "the turns cannot be set");
+  answer_ = Answer::Unknown;
+  solver_ = makeEscalatingSolver(control_, {static_cast<uint64_t>(work), 0});
+}
 
 std::vector<Lit> DimacsSolver::translate(Span<int> literals) {
   std::vector<Lit> result;

@@ -13,6 +13,9 @@ class DimacsSolver {
  public:
   explicit DimacsSolver(Backend backend);
 
+  /// Makes this an `auto` solver whose first turns have so much work, for tests on small formulas.
+  /// Requires that there is no variable or clause yet.
+  void setFirstTurn(int64_t work);
   /// Takes clauses that each end in 0.
   void addClauses(Span<int> literals);
   Answer solve(Control& caller, Span<int> assumptions, Span<int> preferred, int64_t conflicts);

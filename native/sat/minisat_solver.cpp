@@ -90,7 +90,7 @@ Answer MinisatSolver::search(const Query& query, size_t shared) {
   while (true) {
     if (const ClauseRef conflict = propagateUnits(); conflict != kNoClause) {
       if (!resolveConflict(conflict)) return Answer::Unsatisfiable;
-      if (isOver(query.conflicts)) return Answer::Unknown;
+      if (isOver(query.conflicts) || control_.work() > query.deadline) return Answer::Unknown;
       if (isRestartDue()) retreat(givenLevels());
       reduceIfDue();
       continue;

@@ -6,7 +6,7 @@
 
 namespace muskit {
 
-/// MiniSat, tuned for many calls with many assumptions.
+/// Our search on MiniSat's clause store, for many calls with many assumptions.
 ///
 /// The trail survives between calls, and only the assumptions that changed are propagated, all
 /// on one level. Above them come one literal of the call's own clause, then the preferred
@@ -23,7 +23,11 @@ class MinisatSolver final : public SatSolver, MinisatSearch {
   bool value(Lit literal) override { return isTrue(literal); }
   void readModel(Assignment& values) override { copyAssignment(values); }
   const std::vector<Lit>& core() const override { return core_; }
+  int64_t conflictCount() const override { return static_cast<int64_t>(conflicts); }
 
+  int variableCount() const { return nVars(); }
+  /// The size of the clause store.
+  uint64_t storedWords() const { return ca.size() - ca.wasted(); }
   /// Gives a new solver the same variables, clauses and phases.
   void copyTo(SatSolver& other);
 

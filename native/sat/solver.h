@@ -25,6 +25,8 @@ struct Query {
   Span<Lit> preferred = {};
   /// After this many conflicts the answer is Unknown.
   int64_t conflicts = kNoBudget;
+  /// Soon after `Control::work` has passed this, the answer is Unknown.
+  uint64_t deadline = UINT64_MAX;
 };
 
 /// An incremental SAT solver. A heartbeat that throws leaves it usable.
@@ -49,11 +51,13 @@ class SatSolver {
   virtual void readModel(Assignment& model) = 0;
   /// Assumptions that suffice for the last answer, which must be Unsatisfiable.
   virtual const std::vector<Lit>& core() const = 0;
+  /// The conflicts of all calls so far.
+  virtual int64_t conflictCount() const = 0;
 
   Lit newLiteral() { return positive(addVariables(1)); }
 };
 
-/// `Backend::Auto` starts as MiniSat and becomes CaDiCaL when a call proves hard.
+/// `Backend::Auto` starts as MiniSat, and lets CaDiCaL take turns with it in a hard call.
 std::unique_ptr<SatSolver> makeSolver(Backend backend, Control& control);
 
 }  // namespace muskit
