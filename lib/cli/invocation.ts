@@ -18,6 +18,7 @@ export enum Exit {
 
 /** Shells report an end by a signal as this plus the signal's number. */
 const SIGNAL_STATUS = 128;
+const SIGTERM = 15;
 
 type RunFlags = Pick<CommonFlags, 'timeout' | 'memoryLimit' | 'jobs' | 'json'>;
 
@@ -30,6 +31,8 @@ type Reader<Input> = (
 /** One run of the command line: its clock, its output, and the ways in which it can be stopped. */
 export class Invocation {
   exitStatus: Exit = Exit.Answer;
+  /** A server has no other end than SIGTERM, so that is no stop to report in its exit status. */
+  endsByTermination = false;
   readonly progress = new ProgressLine();
   readonly output = new Output(this.progress);
   readonly #interruption = new AbortController();
@@ -39,7 +42,8 @@ export class Invocation {
   /** `exitStatus`, unless a signal came: then 130 for Ctrl-C and 143 for SIGTERM. */
   get finalStatus(): number {
     const signal = this.#catchesInterrupt ? native().caughtSignal() : 0;
-    return signal === 0 ? this.exitStatus : SIGNAL_STATUS + signal;
+    const isUsualEnd = this.endsByTermination && signal === SIGTERM;
+    return signal === 0 || isUsualEnd ? this.exitStatus : SIGNAL_STATUS + signal;
   }
 
   /** Ctrl-C or SIGTERM, which ends a run with its summary. A later one ends the process at once. */

@@ -140,7 +140,7 @@ describeWithRedis('a queue on which things go wrong', () => {
     const controller = new AbortController();
     const search = queue.findMus(pigeons(), { signal: controller.signal });
     await until(redis.active);
-    assert.equal(await worker.stop('SIGTERM'), 143);
+    assert.equal(await worker.stop('SIGTERM'), 0);
     assert.deepEqual([await redis.active(), await redis.admin.llen('muskit:jobs:wait')], [0, 1]);
     controller.abort();
     await assert.rejects(search, { name: 'AbortError' });

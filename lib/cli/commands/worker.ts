@@ -64,6 +64,7 @@ async function serve(flags: Flags, invocation: Invocation): Promise<void> {
     onError,
   });
   await new Promise((stop) => {
+    invocation.endsByTermination = true;
     invocation.catchInterrupt();
     invocation.interrupt.addEventListener('abort', stop);
     console.error('muskit: the worker is ready');
