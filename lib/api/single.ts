@@ -1,5 +1,9 @@
+import { native } from '../native/addon.js';
 import { Job, takesThread, type Caller } from '../runtime/job.js';
+import type { Request } from '../runtime/open.js';
+import { slots } from '../runtime/pool.js';
 import { finishSmall } from '../runtime/shortcut.js';
+import type { InputOf } from '../runtime/tasks.js';
 import type { Settings } from '../subsets/settings.js';
 import { keepingPartial } from './memory-limit.js';
 import {
@@ -59,6 +63,21 @@ export async function smallestMus(
   return keepingPartial(options, (all) => findSingle('smallest', problem, all));
 }
 
+/** The threads of `auto` share one search. A method that the caller chose is raced on each solver. */
+function inputsFor(request: Request, threads: number): InputOf<'mus'>[] {
+  if (threads === 1) return [request];
+  const { settings } = request;
+  if (settings.algorithm === 'auto' && settings.solver === 'auto' && !settings.rotation) {
+    const key = native().uniqueNumber();
+    return Array.from({ length: threads }, (_, rank) => ({
+      ...request,
+      seat: { key, rank, threads },
+    }));
+  }
+  const solver = settings.solver === 'cadical' ? 'minisat' : 'cadical';
+  return [request, { ...request, settings: { ...settings, solver } }];
+}
+
 export async function findSingle(
   task: 'mus' | 'mcs' | 'smallest',
   problem: Problem,
@@ -67,11 +86,9 @@ export async function findSingle(
 ): Promise<SmallestResult> {
   const settings = settingsOf(options);
   const { subject, names, isSmall, placement } = prepare(problem, settings);
-  const inputs = [{ subject, settings }];
-  if (task === 'mus' && (options.jobs ?? 1) > 1 && 'cnf' in subject) {
-    const solver = settings.solver === 'cadical' ? 'minisat' : 'cadical';
-    inputs.push({ subject, settings: { ...settings, solver } });
-  }
+  const threads =
+    task === 'mus' && 'cnf' in subject ? Math.min(options.jobs ?? 1, Math.max(2, slots.size)) : 1;
+  const inputs = inputsFor({ subject, settings }, threads);
   const controls = controlsOf(options, caller.interrupt);
   const isAlone = inputs.length === 1;
   const isLocal =

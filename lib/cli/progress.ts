@@ -12,7 +12,11 @@ export function describeProgress(progress: Progress): string {
     if (mcses > 0) parts.push(`${show(mcses)} MCSes`);
     parts.push(`${show(((muses + mcses) * 1000) / milliseconds)} a second`);
   }
-  if (best !== undefined) parts.push(`best ${show(best)}`);
+  if (best !== undefined && progress.criticals !== undefined) {
+    parts.push(`core of ${show(best)}`, `${show(progress.criticals)} critical`);
+  } else if (best !== undefined) {
+    parts.push(`best ${show(best)}`);
+  }
   if (lowerBound !== undefined) parts.push(`lower bound ${show(lowerBound)}`);
   if (progress.cores !== undefined) parts.push(`${show(progress.cores)} cores`);
   if (progress.clauses !== undefined) parts.push(`${show(progress.clauses)} clauses`);

@@ -20,7 +20,7 @@ export function mcsMus(working: WorkingSet, rotate: Rotate, onCorrection?: () =>
     onCorrection?.();
     rotate(correction[0] ?? -1);
     if (correction.length > 1 || sinceRefinement >= ROUNDS_BETWEEN_REFINEMENTS) {
-      working.refute();
+      working.refute(false);
       sinceRefinement = 0;
     }
   }

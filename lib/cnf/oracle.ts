@@ -16,12 +16,20 @@ import { emRmr } from './em-rmr.js';
 import { findMcs } from './find-mcs.js';
 import { mcsMus, type Rotate } from './mcs-mus.js';
 
+/** When the search for one MUS turns from one technique to another: see native/cnf/pace.h. */
+export const THRESHOLDS = {
+  patience: 30,
+  // About a tenth of a second.
+  firstTurn: 700_000,
+};
+
 /** Checks in one solver that holds the whole formula, and shrinks in one that holds the core. */
 export class CnfOracle implements Oracle {
   readonly isApproximate = false;
   readonly backend: number;
   readonly working: WorkingSet;
   readonly rotate: Rotate;
+  readonly deletable: Deletable;
   readonly #minimize: () => Awaitable<Subset>;
   #solver?: SubsetSolver;
   #isUnsatisfiable = false;
@@ -32,6 +40,7 @@ export class CnfOracle implements Oracle {
     readonly size: number,
     readonly control: Control,
     { algorithm, solver, rotation }: Pick<Settings, 'algorithm' | 'solver' | 'rotation'>,
+    { patience, firstTurn } = THRESHOLDS,
   ) {
     const usesCorrections = algorithm === 'mcs-mus' || algorithm === 'mcs-mus-all';
     const isTuned = !rotation && !usesCorrections && algorithm !== 'deletion';
@@ -43,20 +52,22 @@ export class CnfOracle implements Oracle {
       this.backend,
       flips,
       isTuned,
+      patience,
+      firstTurn,
       control,
     ));
     this.rotate = (critical) => {
       if (rotation === 'em-rmr') emRmr(working, critical);
       else working.keepAndRotate(critical);
     };
-    const deletable: Deletable = {
+    this.deletable = {
       nextUnknown: () => working.nextUnknown(),
       isSatisfiableWithout: (member) => working.isSatisfiableWithout(member),
       keep: this.rotate,
       members: () => working.members(),
     };
     this.#minimize = () =>
-      algorithm === 'mcs-mus' ? mcsMus(working, this.rotate) : deletion(deletable);
+      algorithm === 'mcs-mus' ? mcsMus(working, this.rotate) : deletion(this.deletable);
   }
 
   /** A solver for these constraints alone. Its indices are places in `subset`. */
@@ -74,13 +85,13 @@ export class CnfOracle implements Oracle {
       : { isSatisfiable: false, core: this.solver.core() };
   }
 
-  async findMus(subset: Subset): Promise<Subset | undefined> {
+  async findMus(subset: Subset, minimize = this.#minimize): Promise<Subset | undefined> {
     const { working } = this;
     working.reset(subset, EMPTY);
-    if (working.refute() === Answer.Satisfiable) return undefined;
-    const found = await this.#minimize();
+    if (working.refute(true) === Answer.Satisfiable) return undefined;
+    const found = await minimize();
     // If the refutation was put off and no deletion gave one, it is due now.
-    if (!working.isRefuted() && working.refute() === Answer.Satisfiable) return undefined;
+    if (!working.isRefuted() && working.refute(false) === Answer.Satisfiable) return undefined;
     this.#isUnsatisfiable = true;
     return found;
   }
@@ -88,7 +99,7 @@ export class CnfOracle implements Oracle {
   shrink(core: Subset, criticals: Subset): Awaitable<Subset> {
     if (criticals.length === core.length) return core;
     this.working.reset(core, criticals);
-    this.working.refute();
+    this.working.refute(true);
     return this.#minimize();
   }
 

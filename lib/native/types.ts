@@ -30,6 +30,7 @@ export interface Control extends Disposable {
   work(): number;
   allow(work: number): void;
   spend(work: number): void;
+  beat(): void;
   satCalls(): number;
   countSatCall(): void;
 }
@@ -85,10 +86,16 @@ export interface SubsetSolver extends Disposable {
 
 export interface WorkingSet extends Disposable {
   reset(seed: Subset, criticals: Subset): void;
-  refute(): Answer;
+  refute(mayPutOff: boolean): Answer;
   isRefuted(): boolean;
   members(): Subset;
+  unknown(): Subset;
   memberCount(): number;
+  criticalCount(): number;
+  trim(): void;
+  follow(rank: number, threads: number): void;
+  checkWitnesses(): void;
+  checkedWitnesses(): number;
   nextUnknown(): number;
   isSatisfiableWithout(member: number): boolean;
   keepAndRotate(member: number): void;
@@ -99,6 +106,12 @@ export interface WorkingSet extends Disposable {
   correction(): Subset;
   findCritical(conflicts: number): number;
   correctionOfFormula(): Subset;
+}
+
+export interface SharedCore extends Disposable {
+  exchange(members: Subset, unknown: Subset): Subset;
+  members(): Subset;
+  offer(criticals: Subset): Subset;
 }
 
 export interface CriticalFinder extends Disposable {
@@ -229,8 +242,11 @@ export interface Addon extends CircuitAddon {
     backend: number,
     rotation: number,
     isTuned: boolean,
+    patience: number,
+    firstTurn: number,
     control: Control,
   ) => WorkingSet;
+  SharedCore: new (key: number) => SharedCore;
   CriticalFinder: new (cnf: Cnf, control: Control) => CriticalFinder;
   Window: new (
     cnf: Cnf,

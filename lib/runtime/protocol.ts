@@ -25,6 +25,8 @@ export interface Progress {
   mcses?: number;
   /** The size of the best unsatisfiable set so far; its weight, if there are weights. */
   best?: number;
+  /** How many members of that set are known to be needed, in a search for one MUS of clauses. */
+  criticals?: number;
   /** No MUS is smaller than this. */
   lowerBound?: number;
   /** No counterexample to the running proof is shorter than this. */

@@ -48,6 +48,7 @@ Napi::Object initialize(Napi::Env /*env*/, Napi::Object exports) {
       .method<&Control::countSatCall>("countSatCall")
       .method<&Control::allow>("allow")
       .method<&Control::spend>("spend")
+      .method<&Control::beat>("beat")
       .exportAs<makeControl>(exports, "Control");
   exportFunction<uniqueNumber>(exports, "uniqueNumber");
   exportFunction<memory::held>(exports, "heldBytes");

@@ -61,7 +61,7 @@ class Call {
   }
 
  private:
-  static constexpr size_t kMostArguments = 6;
+  static constexpr size_t kMostArguments = 7;
   static constexpr int kAnyIndex = -1;
 
   napi_value take() { return arguments_.at(taken_++); }

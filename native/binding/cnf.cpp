@@ -1,4 +1,5 @@
 #include "binding/exports.h"
+#include "binding/registry.h"
 #include "cnf/blocked_clauses.h"
 #include "cnf/classes.h"
 #include "cnf/clause_index.h"
@@ -7,6 +8,7 @@
 #include "cnf/dimacs_writer.h"
 #include "cnf/duplicates.h"
 #include "cnf/replicator.h"
+#include "cnf/shared_core.h"
 #include "cnf/window.h"
 #include "cnf/working_set.h"
 
@@ -125,7 +127,13 @@ void exportSolvers(Napi::Object exports) {
       .method<&WorkingSet::refute>("refute")
       .method<&WorkingSet::isRefuted>("isRefuted")
       .method<&WorkingSet::members>("members")
+      .method<&WorkingSet::unknown>("unknown")
       .method<&WorkingSet::memberCount>("memberCount")
+      .method<&WorkingSet::criticalCount>("criticalCount")
+      .method<&WorkingSet::trim>("trim")
+      .method<&WorkingSet::follow>("follow")
+      .method<&WorkingSet::checkWitnesses>("checkWitnesses")
+      .method<&WorkingSet::checkedWitnesses>("checkedWitnesses")
       .method<&WorkingSet::nextUnknown>("nextUnknown")
       .method<&WorkingSet::isSatisfiableWithout>("isSatisfiableWithout")
       .method<&WorkingSet::keepAndRotate>("keepAndRotate")
@@ -136,8 +144,14 @@ void exportSolvers(Napi::Object exports) {
       .method<&WorkingSet::correction>("correction")
       .method<&WorkingSet::findCritical>("findCritical")
       .method<&WorkingSet::correctionOfFormula>("correctionOfFormula")
-      .exportAs<construct<WorkingSet, const Cnf&, Backend, Rotation, bool, Control&>>(exports,
-                                                                                      "WorkingSet");
+      .exportAs<
+          construct<WorkingSet, const Cnf&, Backend, Rotation, bool, int64_t, int64_t, Control&>>(
+          exports, "WorkingSet");
+  Class<SharedCore>()
+      .method<&SharedCore::exchange>("exchange")
+      .method<&SharedCore::members>("members")
+      .method<&SharedCore::offer>("offer")
+      .exportAs<Registry<SharedCore>::open<>>(exports, "SharedCore");
 }
 
 void exportEnumeration(Napi::Object exports) {

@@ -5,9 +5,18 @@
 
 #include "cnf/cnf.h"
 #include "cnf/rotation.h"
+#include "sat/cadical_proof.h"
 #include "sat/solver.h"
 
 namespace muskit {
+
+/// The part that a thread plays in a search for one MUS: see SharedCore.
+struct Role {
+  /// If not, a call that would drop a group answers Unknown.
+  bool mayDrop = true;
+  /// How far through the groups its calls start, from 0 to 1.
+  double start = 0;
+};
 
 /// Answers the questions of deletion about a formula whose groups are decided one by one.
 /// It reads their statuses from its owner, who also tells it of each change.
@@ -18,8 +27,14 @@ class Refuter {
   Refuter& operator=(const Refuter&) = delete;
   virtual ~Refuter() = default;
 
-  /// Solves all groups that are not dropped.
-  virtual Answer refute(int64_t budget) = 0;
+  /// Solves all groups that are not dropped. It may give up after so many propagations.
+  virtual Answer refute(uint64_t limit) = 0;
+  /// Those of all calls so far. Only a refuter that can give up counts them.
+  virtual uint64_t propagations() const { return 0; }
+  /// Learns what it can from CaDiCaL's refutation of the groups that are not dropped.
+  virtual void adopt(const CadicalProof& /*proof*/) {}
+  /// Only a refuter that can give up can play another part than the default.
+  virtual void takeRole(Role /*role*/) {}
   /// An unknown group that is cheap to ask about now. Requires that there is one.
   virtual int suggest() = 0;
   /// Unsatisfiable if the other groups are, or if they imply this one. Then `group` is gone.

@@ -10,9 +10,10 @@ constexpr size_t kLiteralsPerWork = 64;
 
 }  // namespace
 
-Rotator::Rotator(const Cnf& cnf, Control& control)
+Rotator::Rotator(const Cnf& cnf, Control& control, WitnessCheck* check)
     : cnf_(cnf),
       control_(control),
+      check_(check),
       occurrences_(cnf.occurrences(control)),
       visits_(cnf.clauseCount()) {}
 
@@ -51,6 +52,7 @@ std::vector<int> Rotator::rotate(int group, Assignment& model, std::vector<Statu
       if ((isNew || mayPass) &&
           std::exchange(visits_[falsified_[start]], rotations_) != rotations_) {
         if (isNew) found.push_back(next);
+        if (isNew && check_ != nullptr) check_->confirm(next, model);
         statuses[next] = Status::Critical;
         path_.push_back({variable, start, 0});
         continue;

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "cnf/cnf.h"
+#include "cnf/witness_check.h"
 
 namespace muskit {
 
@@ -17,7 +18,8 @@ enum class Rotation { None, Recursive, Eager };
 /// SAT call. Recursive rotation goes on from new criticals only; eager also passes through old.
 class Rotator {
  public:
-  Rotator(const Cnf& cnf, Control& control);
+  /// `check`, if there is one, sees the model of each critical.
+  Rotator(const Cnf& cnf, Control& control, WitnessCheck* check = nullptr);
 
   /// `model` satisfies the hard clauses and every group that is not dropped, except `group`.
   /// Marks the criticals that it finds in `statuses` and returns them; `model` ends unchanged.
@@ -39,6 +41,7 @@ class Rotator {
 
   const Cnf& cnf_;
   Control& control_;
+  WitnessCheck* check_;
   const Rows& occurrences_;
   std::vector<Step> path_;
   std::vector<int> falsified_;

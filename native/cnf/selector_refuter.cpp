@@ -17,7 +17,7 @@ class SelectorRefuter final : public Refuter {
     }
   }
 
-  Answer refute(int64_t budget) override { return solver_.solve(unknownBut(kHard), budget); }
+  Answer refute(uint64_t /*limit*/) override { return solver_.solve(unknownBut(kHard), kNoBudget); }
 
   /// The last one, so that the assumptions before it stay on the trail.
   int suggest() override {

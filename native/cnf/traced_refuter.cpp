@@ -21,10 +21,17 @@ class TracedRefuter final : public Refuter {
     }
   }
 
-  Answer refute(int64_t budget) override {
-    control_.countSatCall();
+  Answer refute(uint64_t limit) override {
     nextRefinement_ = 0;
-    return solver_.refute(budget);
+    return solver_.refute(kNoBudget, limit);
+  }
+
+  uint64_t propagations() const override { return solver_.propagationCount(); }
+  void adopt(const CadicalProof& proof) override { solver_.adopt(proof); }
+
+  void takeRole(Role role) override {
+    mayDrop_ = role.mayDrop;
+    cursor_ = static_cast<int>(role.start * sizeOf(statuses_));
   }
 
   int suggest() override {
@@ -38,7 +45,9 @@ class TracedRefuter final : public Refuter {
     if (!solver_.isWatched(group)) solver_.watch(batch_ = {group});
     // If the budget runs out, the group waits for the next pass.
     if (!batch_.empty() && batch_.back() == group) batch_.pop_back();
-    return solver_.solveWithout(group, budget);
+    if (mayDrop_) return solver_.solveWithout(group, budget);
+    const Answer answer = solver_.tryWithout(group, budget);
+    return answer == Answer::Satisfiable ? answer : Answer::Unknown;
   }
 
   bool hasRefutation() const override { return solver_.hasRefutation(); }
@@ -72,6 +81,7 @@ class TracedRefuter final : public Refuter {
   TracedSolver solver_;
   std::vector<int> batch_;
   int cursor_ = 0;
+  bool mayDrop_ = true;
   uint64_t nextRefinement_ = 0;
 };
 

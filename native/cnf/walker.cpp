@@ -19,9 +19,10 @@ constexpr uint64_t kWalksPerCall = 2;
 
 }  // namespace
 
-Walker::Walker(const Cnf& cnf, Control& control)
+Walker::Walker(const Cnf& cnf, Control& control, WitnessCheck* check)
     : cnf_(cnf),
       control_(control),
+      check_(check),
       occurrences_(cnf.occurrences(control)),
       model_(cnf.variableCount()),
       trueCounts_(cnf.clauseCount()),
@@ -132,6 +133,7 @@ std::vector<int> Walker::walk(const Assignment& model, std::vector<Status>& stat
     if (variable >= 0 && false_.size() == 1) {
       if (statusOf(false_[0]) == Status::Unknown) {
         found.push_back(cnf_.ownerOf(false_[0]));
+        if (check_ != nullptr) check_->confirm(found.back(), model_);
         statuses[found.back()] = Status::Critical;
         deadline = control_.work() + patience;
       }

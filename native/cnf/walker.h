@@ -14,7 +14,7 @@ namespace muskit {
 /// just one is left. A walk that does not get there is undone.
 class Walker {
  public:
-  Walker(const Cnf& cnf, Control& control);
+  Walker(const Cnf& cnf, Control& control, WitnessCheck* check = nullptr);
 
   /// Works like Rotator::rotate. It gives up when it has found nothing for a share of the work
   /// that one SAT call takes.
@@ -31,6 +31,7 @@ class Walker {
 
   const Cnf& cnf_;
   Control& control_;
+  WitnessCheck* check_;
   const Rows& occurrences_;
   const std::vector<Status>* statuses_ = nullptr;
   Assignment model_;

@@ -33,12 +33,10 @@ void Tracer::add_derived_clause(uint64_t id, const vector<int>& clause,
                                 const vector<uint64_t>& premises) {
   listenerIn(file).onDerived(id, clause, premises);
 }
-void Tracer::delete_clause(uint64_t id, const vector<int>& /*clause*/) {
-  listenerIn(file).onDeleted(id);
-}
 
-// These serve other proof formats, and files.
+// These serve proof checkers, other formats and files.
 void Tracer::add_derived_clause(uint64_t /*id*/, const vector<int>& /*clause*/) {}
+void Tracer::delete_clause(uint64_t /*id*/, const vector<int>& /*clause*/) {}
 void Tracer::finalize_clause(uint64_t /*id*/, const vector<int>& /*clause*/) {}
 void Tracer::set_first_id(uint64_t /*id*/) {}
 void Tracer::veripb_finalize_proof(uint64_t /*id*/) {}

@@ -19,8 +19,6 @@ class ProofListener {
   virtual void onGiven(uint64_t id, const std::vector<int>& clause) = 0;
   virtual void onDerived(uint64_t id, const std::vector<int>& clause,
                          const std::vector<uint64_t>& premises) = 0;
-  /// No later step uses the clause.
-  virtual void onDeleted(uint64_t id) = 0;
 };
 
 /// Whether `traceProof` and `propagationsOf` work in this build.

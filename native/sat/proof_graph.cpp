@@ -49,23 +49,46 @@ void ProofGraph::replace(int group, int node) {
   control_.spend(masks_.size() / 64);
 }
 
-std::vector<int> ProofGraph::groupsUnusedBy(int root) {
-  std::vector<uint8_t> isUsed(masks_.size());
+std::vector<int> ProofGraph::usesUnder(int root) const {
+  std::vector<int> uses(masks_.size());
   std::vector<int> stack{root};
-  isUsed[root] = 1;
+  uses[root] = 1;
   while (!stack.empty()) {
     const Span<int> premises = premisesOf(stack.back());
     stack.pop_back();
     control_.spend(1 + premises.size() / 16);
     for (const int premise : premises) {
-      if (std::exchange(isUsed[premise], 1) == 0) stack.push_back(premise);
+      if (uses[premise]++ == 0) stack.push_back(premise);
     }
   }
+  return uses;
+}
+
+std::vector<int> ProofGraph::groupsUnusedBy(int root) const {
+  const std::vector<int> uses = usesUnder(root);
   std::vector<int> unused;
   for (int group = 0; group < groups_; group++) {
-    if (isUsed[nodeOfGroup(group)] == 0 && isUndecided(group)) unused.push_back(group);
+    if (uses[nodeOfGroup(group)] == 0 && isUndecided(group)) unused.push_back(group);
   }
   return unused;
+}
+
+std::vector<int> ProofGraph::copyFrom(const ProofGraph& other, int root) {
+  require(other.groups_ == groups_, "the proof belongs to another formula");
+  const std::vector<int> uses = other.usesUnder(root);
+  std::vector<int> renamed(uses.size(), kInvalid);
+  for (int node = 0; node < sizeOf(uses); node++) {
+    if (uses[node] == 0) continue;
+    if (!isDerived(node)) {
+      renamed[node] = meanings_[node];
+      require(renamed[node] != kInvalid, "the proof rests on a group that has gone");
+      continue;
+    }
+    control_.spend(1 + other.premisesOf(node).size() / 8);
+    for (const int premise : other.premisesOf(node)) use(renamed[premise]);
+    renamed[node] = derive();
+  }
+  return renamed;
 }
 
 void ProofGraph::compact(const std::vector<int*>& roots) {

@@ -41,8 +41,15 @@ class ProofGraph {
   void replace(int group, int node);
   bool isUndecided(int group) const { return meanings_[nodeOfGroup(group)] == nodeOfGroup(group); }
 
+  bool isDerived(int node) const { return node > groups_; }
+
+  /// For each node, how many steps of the derivation of `root` use it. The root has one use.
+  std::vector<int> usesUnder(int root) const;
   /// The undecided groups that `root` does not rest on.
-  std::vector<int> groupsUnusedBy(int root);
+  std::vector<int> groupsUnusedBy(int root) const;
+  /// Copies the derivation of `root` from a graph of the same groups, in which none was replaced.
+  /// None that it rests on may have gone here. Returns the number here of each node that it uses.
+  std::vector<int> copyFrom(const ProofGraph& other, int root);
   /// Forgets all that the roots do not rest on, and rewrites them to their new numbers.
   void compact(const std::vector<int*>& roots);
 

@@ -14,6 +14,8 @@ enum class Answer { Unknown, Satisfiable, Unsatisfiable };
 enum class Backend { Auto, Minisat, Cadical };
 
 constexpr int64_t kNoBudget = -1;
+/// More propagations than any run makes, and few enough to add to a count.
+constexpr uint64_t kNoLimit = uint64_t{1} << 60;
 
 /// One call to a solver. Nothing in it outlasts the call.
 struct Query {

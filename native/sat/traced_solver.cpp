@@ -12,6 +12,10 @@ namespace {
 constexpr int64_t kConflictsBeforeAttaching = 25;
 /// Below this size the proof graph is not worth compacting in the middle of a call.
 constexpr size_t kSmallProof = 4'000'000;
+/// Criticals drop out of the proof when it is compacted, which makes later passes cheaper.
+constexpr int kWatchesPerCompacting = 16;
+/// More adopted lemmas slow every call more than they help the hard ones.
+constexpr size_t kMostAdopted = 20'000;
 
 }  // namespace
 
@@ -39,19 +43,37 @@ void TracedSolver::addClause(Span<Lit> clause, int group) {
   attachClause(originals_.back());
 }
 
-Answer TracedSolver::refute(int64_t budget) {
+Answer TracedSolver::refute(int64_t budget, uint64_t limit) {
   backtrack(0);
   if (!removed_.empty()) compactProof();
   testedBit_ = 0;
-  const Answer answer = search({}, budget);
+  const Answer answer = search({}, budget, limit);
   if (answer == Answer::Unsatisfiable) refutation_ = conclusion_;
   return answer;
+}
+
+void TracedSolver::adopt(const CadicalProof& proof) {
+  backtrack(0);
+  const std::vector<int> renamed = graph_.copyFrom(proof.graph(), proof.refutation());
+  refutation_ = renamed[proof.refutation()];
+  for (Lemma& lemma : lemmas_) lemma.isPermanent = false;
+  for (const auto& [literals, node] : proof.bestLemmas(kMostAdopted)) {
+    control_.spend(literals.size());
+    learnt_ = literals.copy();
+    learntGlue_ = sizeOf(learnt_);
+    keepLearnt(renamed[node], true);
+  }
 }
 
 void TracedSolver::watch(Span<int> groups) {
   backtrack(0);
   watched_ = groups.copy();
-  compactProof();
+  // Compacting costs several passes over the proof, and watching one.
+  if (!removed_.empty() || hasReplaced_ || ++watchesSinceCompacting_ >= kWatchesPerCompacting) {
+    compactProof();
+  } else {
+    graph_.watch(watched_);
+  }
 }
 
 bool TracedSolver::isWatched(int group) const {
@@ -73,7 +95,7 @@ Answer TracedSolver::tryWithout(int group, int64_t budget) {
   for (int i = groupStarts_[group]; i < groupStarts_[group + 1]; i++) startDetaching(originals_[i]);
   detachBlocked();
 
-  const Answer answer = search(onlyClauseOf(group), budget);
+  const Answer answer = search(onlyClauseOf(group), budget, kNoLimit);
   // Whatever the trail holds now, the next call clears it before it propagates.
   for (int i = groupStarts_[group]; i < groupStarts_[group + 1]; i++) attachClause(originals_[i]);
   return answer;
@@ -97,6 +119,7 @@ void TracedSolver::settleRedundant(int group, int node) {
   backtrack(0);
   discardGroup(group);
   graph_.replace(group, node);
+  hasReplaced_ = true;
   learntGlue_ = sizeOf(learnt_);
   keepLearnt(node);
 }
@@ -137,6 +160,8 @@ void TracedSolver::compactProof() {
   finishDetaching();
   checkGarbage();
   compactedEdges_ = graph_.edges();
+  hasReplaced_ = false;
+  watchesSinceCompacting_ = 0;
 }
 
 void TracedSolver::detachBlocked() {
@@ -158,9 +183,10 @@ void TracedSolver::attachAllowed() {
   }
 }
 
-Answer TracedSolver::search(Span<Lit> negation, int64_t budget) {
+Answer TracedSolver::search(Span<Lit> negation, int64_t budget, uint64_t limit) {
   finishDetaching();
   startCall();
+  const uint64_t lastPropagation = propagations + limit;
   const int givenLevels = negation.empty() ? kUnitLevel : kUnitLevel + 1;
   while (true) {
     if (decisionLevel() == 0 && !assignUnits()) return Answer::Unsatisfiable;
@@ -179,7 +205,7 @@ Answer TracedSolver::search(Span<Lit> negation, int64_t budget) {
       return Answer::Unsatisfiable;
     }
     learn(conflict, givenLevels);
-    if (isOver(budget)) return Answer::Unknown;
+    if (isOver(budget) || propagations >= lastPropagation) return Answer::Unknown;
     if (conflictsInCall() == kConflictsBeforeAttaching) attachAllowed();
     if (isRestartDue()) backtrack(givenLevels);
     if (reduceIfDue() && graph_.edges() > std::max(kSmallProof, 2 * compactedEdges_)) {
@@ -238,11 +264,13 @@ void TracedSolver::learn(ClauseRef conflict, int givenLevels) {
   }
 }
 
-void TracedSolver::keepLearnt(int node) {
+void TracedSolver::keepLearnt(int node, bool isPermanent) {
   if (learnt_.size() == 1) {
     units_.push_back({learnt_[0], node});
   } else {
-    storeLearnt().node = node;
+    Lemma& lemma = storeLearnt();
+    lemma.node = node;
+    lemma.isPermanent = isPermanent;
   }
 }
 

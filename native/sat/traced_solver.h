@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "sat/cadical_proof.h"
 #include "sat/minisat_search.h"
 #include "sat/proof_graph.h"
 
@@ -24,8 +25,12 @@ class TracedSolver final : MinisatSearch {
   /// Clauses come without repeats or tautologies, those of no group first, then by rising group.
   void addClause(Span<Lit> clause, int group);
 
-  /// Solves all that remains.
-  Answer refute(int64_t budget);
+  /// Solves all that remains, within so many conflicts and about so many propagations.
+  Answer refute(int64_t budget, uint64_t limit = kNoLimit);
+  uint64_t propagationCount() const { return propagations; }
+  /// Takes over a refutation of what remains, with its best lemmas. They let later calls skip
+  /// the cases that have nothing to do with the tested group.
+  void adopt(const CadicalProof& proof);
   /// Chooses the groups that may be left out, up to ProofGraph::kWatchedGroups.
   void watch(Span<int> groups);
   bool isWatched(int group) const;
@@ -52,11 +57,11 @@ class TracedSolver final : MinisatSearch {
     int node;
   };
 
-  Answer search(Span<Lit> negation, int64_t budget);
+  Answer search(Span<Lit> negation, int64_t budget, uint64_t limit);
   bool assignUnits();
   bool assumeNegation(Span<Lit> clause);
   void learn(ClauseRef conflict, int givenLevels);
-  void keepLearnt(int node);
+  void keepLearnt(int node, bool isPermanent = false);
   int nodeOf(ClauseRef ref);
   void proveFactsOf(Span<Lit> literals);
   int deriveFromResolved();
@@ -85,6 +90,8 @@ class TracedSolver final : MinisatSearch {
   int conclusion_ = kNoNode;
   std::vector<int> removed_;
   size_t compactedEdges_ = 0;
+  bool hasReplaced_ = false;
+  int watchesSinceCompacting_ = 0;
   std::vector<Lit> facts_;
   std::vector<int> pendingFacts_;
 };

@@ -205,5 +205,9 @@ describe('the progress line', () => {
       describeProgress({ ...base, best: 9, lowerBound: 5 }),
       '2.0 s, best 9, lower bound 5, 7 SAT calls',
     );
+    assert.equal(
+      describeProgress({ ...base, best: 4500, criticals: 1200 }),
+      '2.0 s, core of 4,500, 1,200 critical, 7 SAT calls',
+    );
   });
 });

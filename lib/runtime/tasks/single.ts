@@ -1,6 +1,9 @@
 // The tasks whose result is one set.
 
+import { CnfOracle } from '../../cnf/oracle.js';
+import { findMusTogether, type Seat } from '../../cnf/shared-search.js';
 import type { Domain } from '../../subsets/domain.js';
+import type { Oracle } from '../../subsets/oracle.js';
 import { EMPTY, everything, select, weigh, type Subset } from '../../subsets/sets.js';
 import type { Context } from '../context.js';
 import { openDomain, type Request } from '../open.js';
@@ -31,13 +34,22 @@ function conflict(domain: Domain, set: Subset | undefined, hasEnded: boolean): S
   return single(domain, type, set, set.length === 0);
 }
 
-export async function mus(request: Request, context: Context): Promise<Single> {
+function progressOf(oracle: Oracle): Context['progress'] {
+  const best = oracle.latestCoreSize();
+  const hasCriticals = best !== undefined && oracle instanceof CnfOracle;
+  return hasCriticals ? { best, criticals: oracle.working.criticalCount() } : { best };
+}
+
+export async function mus(request: Request & { seat?: Seat }, context: Context): Promise<Single> {
   using domain = await openDomain(request, context);
   const { oracle } = domain;
-  context.onBeat = () => (context.progress.best = oracle.latestCoreSize());
+  // The leader's figures stand for all the threads of a search.
+  if (!request.seat?.rank) context.onBeat = () => (context.progress = progressOf(oracle));
   let found: Subset | undefined;
   const hasEnded = await context.untilStopped(async () => {
-    found = await oracle.findMus(everything(oracle.size));
+    found = await (request.seat && oracle instanceof CnfOracle
+      ? findMusTogether(oracle, request.seat)
+      : oracle.findMus(everything(oracle.size)));
   });
   return conflict(domain, found ?? oracle.latestCore(), hasEnded);
 }
