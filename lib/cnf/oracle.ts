@@ -8,7 +8,7 @@ import {
   type SubsetSolver,
   type WorkingSet,
 } from '../native/types.js';
-import { deletion, type Deletable } from '../subsets/deletion.js';
+import { deletion, type Deletable } from '../subsets/algorithms/deletion.js';
 import type { Awaitable, Oracle, Verdict } from '../subsets/oracle.js';
 import { EMPTY, everything, type Subset } from '../subsets/sets.js';
 import type { Settings } from '../subsets/settings.js';

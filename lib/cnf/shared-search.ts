@@ -5,7 +5,7 @@
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { native } from '../native/addon.js';
 import type { SharedCore } from '../native/types.js';
-import { deletion } from '../subsets/deletion.js';
+import { deletion } from '../subsets/algorithms/deletion.js';
 import { difference, EMPTY, everything, isSubset, type Subset } from '../subsets/sets.js';
 import type { CnfOracle } from './oracle.js';
 

@@ -1,7 +1,7 @@
 import { native } from '../native/addon.js';
 import type { LtlSolver } from '../native/circuit-types.js';
 import type { Control } from '../native/types.js';
-import type { Checker, Hints } from '../subsets/checking-oracle.js';
+import type { Checker, Hints } from '../subsets/checking/oracle.js';
 import type { Verdict } from '../subsets/oracle.js';
 import type { Subset } from '../subsets/sets.js';
 import type { Settings } from '../subsets/settings.js';

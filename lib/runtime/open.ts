@@ -2,7 +2,7 @@ import type { CnfData } from '../cnf/data.js';
 import { CnfDomain } from '../cnf/domain.js';
 import { native } from '../native/addon.js';
 import type { Control } from '../native/types.js';
-import type { Checker } from '../subsets/checking-oracle.js';
+import type { Checker } from '../subsets/checking/oracle.js';
 import type { Domain } from '../subsets/domain.js';
 import { difference, EMPTY, everything, firstTimes, type Subset } from '../subsets/sets.js';
 import type { Settings } from '../subsets/settings.js';
@@ -25,7 +25,7 @@ export async function openDomain(
   excluded = EMPTY,
 ): Promise<Domain> {
   if ('cnf' in subject) return openClauses(subject.cnf, settings, context.control, excluded);
-  const { CheckingDomain } = await import('../subsets/checking-domain.js');
+  const { CheckingDomain } = await import('../subsets/checking/domain.js');
   const { checker, labels } = await openChecker(subject, settings, context, excluded);
   return new CheckingDomain(checker, labels, settings, context.control);
 }

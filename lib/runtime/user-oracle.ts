@@ -1,5 +1,5 @@
 import { describe, MuskitError } from '../errors.js';
-import type { Checker } from '../subsets/checking-oracle.js';
+import type { Checker } from '../subsets/checking/oracle.js';
 import type { Verdict } from '../subsets/oracle.js';
 import { complement, isSubset, type Subset } from '../subsets/sets.js';
 import { breathe } from './breath.js';

@@ -1,4 +1,4 @@
-import type { Checker, Chooser, Hints } from '../subsets/checking-oracle.js';
+import type { Checker, Chooser, Hints } from '../subsets/checking/oracle.js';
 import type { Verdict } from '../subsets/oracle.js';
 import {
   complement,

@@ -1,6 +1,6 @@
 import { describe, MuskitError } from '../errors.js';
 import { LONGEST_TEXT } from '../input/text.js';
-import type { Checker } from '../subsets/checking-oracle.js';
+import type { Checker } from '../subsets/checking/oracle.js';
 import type { Subset } from '../subsets/sets.js';
 import type { Settings } from '../subsets/settings.js';
 import type { ConstraintSource, JobHost, TextInput, TextProblem } from '../subsets/text-problem.js';

@@ -1,12 +1,12 @@
-import { diverse } from './diverse.js';
+import { diverse } from './algorithms/diverse.js';
 import type { Finding, Findings, Improvements } from './findings.js';
-import { hittingSet } from './hitting-set.js';
-import { marco } from './marco.js';
+import { hittingSet } from './algorithms/hitting-set.js';
+import { marco } from './algorithms/marco.js';
 import type { Awaitable, Oracle } from './oracle.js';
-import { remus } from './remus.js';
+import { remus } from './algorithms/remus.js';
 import { EMPTY, weigh, type Subset } from './sets.js';
 import type { Settings } from './settings.js';
-import { tome } from './tome.js';
+import { tome } from './algorithms/tome.js';
 import { Unexplored, type Team } from './unexplored.js';
 
 /**

@@ -1,7 +1,7 @@
 // What a domain offers whose constraints are written in a text file.
 
 import type { Control } from '../native/types.js';
-import type { Checker } from './checking-oracle.js';
+import type { Checker } from './checking/oracle.js';
 import type { Awaitable } from './oracle.js';
 import type { Subset } from './sets.js';
 import type { Settings } from './settings.js';

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 
 import { native } from '../../dist/native/addon.js';
-import { CheckingOracle } from '../../dist/subsets/checking-oracle.js';
-import { frugal } from '../../dist/subsets/frugal.js';
+import { CheckingOracle } from '../../dist/subsets/checking/oracle.js';
+import { frugal } from '../../dist/subsets/checking/frugal.js';
 import { eachOf } from '../../dist/subsets/sets.js';
 import { maskOf, minimalSets, setOf, spelled } from '../support/brute-force.js';
 import { forAll } from '../support/formulas.js';

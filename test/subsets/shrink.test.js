@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 
 import { native } from '../../dist/native/addon.js';
-import { CheckingOracle } from '../../dist/subsets/checking-oracle.js';
+import { CheckingOracle } from '../../dist/subsets/checking/oracle.js';
 import { complement, everything } from '../../dist/subsets/sets.js';
 
 /** The checker claims to have cores, but gives back each subset whole. */

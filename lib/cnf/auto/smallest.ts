@@ -1,6 +1,6 @@
 import { native } from '../../native/addon.js';
 import type { Improvement } from '../../subsets/findings.js';
-import { hittingSet } from '../../subsets/hitting-set.js';
+import { hittingSet } from '../../subsets/algorithms/hitting-set.js';
 import { eachOf, EMPTY, union, weigh, type Subset } from '../../subsets/sets.js';
 import type { Settings } from '../../subsets/settings.js';
 import { findMcs } from '../find-mcs.js';

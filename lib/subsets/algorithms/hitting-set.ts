@@ -1,7 +1,7 @@
-import { native } from '../native/addon.js';
-import type { Improvement } from './findings.js';
-import type { Oracle } from './oracle.js';
-import { EMPTY, including, union, weigh, type Subset } from './sets.js';
+import { native } from '../../native/addon.js';
+import type { Improvement } from '../findings.js';
+import type { Oracle } from '../oracle.js';
+import { EMPTY, including, union, weigh, type Subset } from '../sets.js';
 
 /**
  * A lightest MUS by implicit hitting sets (FORQES: Ignatiev, Previti, Liffiton and Marques-Silva

@@ -1,4 +1,4 @@
-import type { Subset } from './sets.js';
+import type { Subset } from '../sets.js';
 
 export type Bits = Uint32Array;
 

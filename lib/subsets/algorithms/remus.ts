@@ -1,5 +1,5 @@
-import { mcs, mus, type Finding } from './findings.js';
-import type { Oracle } from './oracle.js';
+import { mcs, mus, type Finding } from '../findings.js';
+import type { Oracle } from '../oracle.js';
 import {
   difference,
   EMPTY,
@@ -8,8 +8,8 @@ import {
   intersection,
   union,
   type Subset,
-} from './sets.js';
-import type { Unexplored } from './unexplored.js';
+} from '../sets.js';
+import type { Unexplored } from '../unexplored.js';
 
 /** The paper's choice: each level searches nine tenths of the seed above it. */
 const SCOPE_SHARE = 0.9;

@@ -1,7 +1,7 @@
-import { mcs, mus, type Finding } from './findings.js';
-import type { Oracle } from './oracle.js';
-import { complement, excluding, type Subset } from './sets.js';
-import type { Unexplored } from './unexplored.js';
+import { mcs, mus, type Finding } from '../findings.js';
+import type { Oracle } from '../oracle.js';
+import { complement, excluding, type Subset } from '../sets.js';
+import type { Unexplored } from '../unexplored.js';
 
 /**
  * MARCO, steered towards MUSes that overlap least with those before them: seeds and shrinks both

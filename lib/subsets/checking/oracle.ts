@@ -1,9 +1,9 @@
-import type { Control } from '../native/types.js';
+import type { Control } from '../../native/types.js';
 import { CheckedSet } from './checked-set.js';
-import { deletion } from './deletion.js';
-import type { Awaitable, Oracle, Verdict } from './oracle.js';
+import { deletion } from '../algorithms/deletion.js';
+import type { Awaitable, Oracle, Verdict } from '../oracle.js';
 import { SatisfiableSets, type Bits } from './satisfiable-sets.js';
-import { complement, difference, EMPTY, intersection, keyOf, union, type Subset } from './sets.js';
+import { complement, difference, EMPTY, intersection, keyOf, union, type Subset } from '../sets.js';
 
 /** What a checker may use to answer sooner or better, and may ignore. */
 export interface Hints {

@@ -1,6 +1,6 @@
-import type { CheckingOracle, Chooser } from './checking-oracle.js';
-import { difference, eachOf, EMPTY, type Subset } from './sets.js';
-import type { Earlier } from './unexplored.js';
+import type { CheckingOracle, Chooser } from '../checking/oracle.js';
+import { difference, eachOf, EMPTY, type Subset } from '../sets.js';
+import type { Earlier } from '../unexplored.js';
 
 /** An unsatisfiable subset with all its MCSes, whose minimal hitting sets are its MUSes. */
 export interface ClosedWindow {

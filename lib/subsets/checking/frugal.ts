@@ -1,15 +1,15 @@
 // The default enumerator for oracles whose checks are expensive.
 
-import type { CheckingOracle } from './checking-oracle.js';
-import { allCorrections } from './corrections.js';
-import { mcs, mus, type Finding, type Steps } from './findings.js';
-import { marco } from './marco.js';
+import type { CheckingOracle } from './oracle.js';
+import { allCorrections } from '../algorithms/cld.js';
+import { mcs, mus, type Finding, type Steps } from '../findings.js';
+import { marco } from '../algorithms/marco.js';
 import { nearMuses } from './near-muses.js';
-import { randomFrom } from './random.js';
-import { EMPTY, everything, type Subset } from './sets.js';
-import type { Settings } from './settings.js';
-import { shareChecks } from './share-checks.js';
-import { earlierSamples, seedOf, teamOf, Unexplored, type Team } from './unexplored.js';
+import { randomFrom } from '../random.js';
+import { EMPTY, everything, type Subset } from '../sets.js';
+import type { Settings } from '../settings.js';
+import { shareChecks } from '../share-checks.js';
+import { earlierSamples, seedOf, teamOf, Unexplored, type Team } from '../unexplored.js';
 import { WindowChain } from './window-chain.js';
 import { musesOf } from './window-listing.js';
 

@@ -1,7 +1,7 @@
-import { mcs, mus, type Finding } from './findings.js';
-import type { Oracle } from './oracle.js';
-import { complement, difference, union, type Subset } from './sets.js';
-import type { Unexplored } from './unexplored.js';
+import { mcs, mus, type Finding } from '../findings.js';
+import type { Oracle } from '../oracle.js';
+import { complement, difference, union, type Subset } from '../sets.js';
+import type { Unexplored } from '../unexplored.js';
 
 /** Decides which shrinks or grows look cheap: those near the cheapest lately. */
 class Thrift {

@@ -1,6 +1,6 @@
-import { mcs, mus, type Finding } from './findings.js';
-import type { Oracle } from './oracle.js';
-import type { Unexplored } from './unexplored.js';
+import { mcs, mus, type Finding } from '../findings.js';
+import type { Oracle } from '../oracle.js';
+import type { Unexplored } from '../unexplored.js';
 
 /**
  * MARCO (Liffiton and Malik 2013; eMUS, Previti and Marques-Silva 2013).

@@ -1,6 +1,6 @@
-import type { CheckingOracle } from './checking-oracle.js';
-import type { Deletable } from './deletion.js';
-import { difference, type Subset } from './sets.js';
+import type { CheckingOracle } from './oracle.js';
+import type { Deletable } from '../algorithms/deletion.js';
+import { difference, type Subset } from '../sets.js';
 
 /** Where cores drop most needless members, runs mostly fail, and are harder to refute. */
 const SUCCESSES_BEFORE_RUNS = 32;

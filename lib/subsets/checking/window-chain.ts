@@ -1,9 +1,9 @@
 import { CheckedSet } from './checked-set.js';
-import type { CheckingOracle, Hints } from './checking-oracle.js';
-import { allCorrections, type ClosedWindow } from './corrections.js';
-import type { Finding } from './findings.js';
-import type { Random } from './random.js';
-import { complement, difference, EMPTY, everything, union, type Subset } from './sets.js';
+import type { CheckingOracle, Hints } from './oracle.js';
+import { allCorrections, type ClosedWindow } from '../algorithms/cld.js';
+import type { Finding } from '../findings.js';
+import type { Random } from '../random.js';
+import { complement, difference, EMPTY, everything, union, type Subset } from '../sets.js';
 
 /** A larger window may take this many times the checks of the one that it grew from. */
 const BUDGET_GROWTH = 4;

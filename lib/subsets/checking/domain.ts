@@ -1,10 +1,10 @@
-import type { Control } from '../native/types.js';
-import { CheckingOracle, type Checker } from './checking-oracle.js';
-import { Domain } from './domain.js';
-import type { Findings } from './findings.js';
+import type { Control } from '../../native/types.js';
+import { CheckingOracle, type Checker } from './oracle.js';
+import { Domain } from '../domain.js';
+import type { Findings } from '../findings.js';
 import { frugal } from './frugal.js';
-import type { Settings } from './settings.js';
-import type { Team } from './unexplored.js';
+import type { Settings } from '../settings.js';
+import type { Team } from '../unexplored.js';
 
 /** A problem of which only a checker is known. It owns the checker. */
 export class CheckingDomain extends Domain<CheckingOracle> {

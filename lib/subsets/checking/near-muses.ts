@@ -1,7 +1,7 @@
-import type { CheckingOracle } from './checking-oracle.js';
-import { shuffled, type Random } from './random.js';
-import { EMPTY, union, type Subset } from './sets.js';
-import type { Unexplored } from './unexplored.js';
+import type { CheckingOracle } from './oracle.js';
+import { shuffled, type Random } from '../random.js';
+import { EMPTY, union, type Subset } from '../sets.js';
+import type { Unexplored } from '../unexplored.js';
 
 /**
  * After this many satisfiable seeds in a row, the next is sought in the whole formula. Each time

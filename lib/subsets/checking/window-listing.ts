@@ -1,8 +1,8 @@
-import { native } from '../native/addon.js';
-import { Answer, BACKENDS, HARD, NO_BUDGET, type Control, type Ledger } from '../native/types.js';
-import type { ClosedWindow } from './corrections.js';
-import type { Finding } from './findings.js';
-import { listed, tallied } from './listing.js';
+import { native } from '../../native/addon.js';
+import { Answer, BACKENDS, HARD, NO_BUDGET, type Control, type Ledger } from '../../native/types.js';
+import type { ClosedWindow } from '../algorithms/cld.js';
+import type { Finding } from '../findings.js';
+import { listed, tallied } from '../listing.js';
 
 /**
  * Claims the MUSes of a closed window, and lists or counts those not claimed before.

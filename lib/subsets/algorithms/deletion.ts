@@ -1,5 +1,5 @@
-import type { Awaitable } from './oracle.js';
-import type { Subset } from './sets.js';
+import type { Awaitable } from '../oracle.js';
+import type { Subset } from '../sets.js';
 
 /** An unsatisfiable subset whose members are each critical or still unknown. */
 export interface Deletable {
