@@ -26,7 +26,7 @@ export async function runPeer({ instances }, { name, command, pattern }, limit) 
 }
 
 /** Runs a command of ours with its text in a file, then counts and checks the sets there. */
-export async function runOurs(bench, file, args, limit) {
+export async function runOurs(bench, file, args, limit, { checksLater = false } = {}) {
   const output = bench.instances.scratch('output');
   const command = muskit(...args, file, '--dedupe', '--timeout', limit);
   const { seconds, status } = await runInto(output, command, 2 * limit + 10);
@@ -48,7 +48,7 @@ export async function runOurs(bench, file, args, limit) {
   rmSync(output);
   assert.equal(seen.size, Math.min(count, HASHED_SETS), `${file}: a set was repeated`);
   const sets = notes.includes('s UNKNOWN') ? [] : sample.map(setOf);
-  const isChecked = await check(bench, file, sets);
+  const isChecked = checksLater || (await check(bench, file, sets));
   const satCalls = Number(/(\d+) SAT calls?,/.exec(notes)[1]);
   return {
     seconds,
@@ -66,8 +66,29 @@ export function setOf(line) {
   return { type: tag === 'C' ? 'mcs' : 'mus', ids: words.map(Number).filter((id) => id > 0) };
 }
 
+/**
+ * Checks `setsOf` each result, two files at a time, and sets its `isChecked`. A file has the usual
+ * time, or `secondsEach` for each set.
+ */
+export async function checkAll(bench, results, setsOf, secondsEach) {
+  const waiting = results.values();
+  const checkWaiting = async () => {
+    for (const result of waiting) {
+      const sets = setsOf(result);
+      result.isChecked = await check(
+        bench,
+        result.file,
+        sets,
+        secondsEach && secondsEach * sets.length,
+      );
+      if (!result.isChecked) console.error(`${result.name}: the check was given up`);
+    }
+  };
+  await Promise.all([checkWaiting(), checkWaiting()]);
+}
+
 /** Throws for a wrong set. False if the check ran out of time. */
-export async function check({ checker }, file, sets, limit = CHECK_SECONDS) {
+async function check({ checker }, file, sets, limit = CHECK_SECONDS) {
   if (sets.length === 0) return true;
   const timeout = limit * 1000;
   if (!checker) {

@@ -25,6 +25,7 @@ const PEERS = {
   ],
   mcses: [
     ['CAMUS', 'camus_mcs', CNF, (file) => [file], /^\d/],
+    ['RIME', 'rime', WEIGHTS, (file) => ['-v', '1', file], /^MCS /],
     ['LBX', 'lbx.py', WEIGHTS, (file) => ['-v', '-e', 'all', file], /^c MCS:/],
   ],
   mus: [

@@ -6,6 +6,7 @@ import { markdownOf, writeSection } from './report.js';
 import { algorithms } from './suites/algorithms.js';
 import { circuitCores, invariants, proofs } from './suites/circuits.js';
 import { industrial } from './suites/industrial.js';
+import { industrialMcses, industrialMuses, industrialSmallest } from './suites/industrial-sets.js';
 import { lustreAnswers, lustreBesideJKind, lustreLarge } from './suites/lustre.js';
 import { ltl } from './suites/ltl.js';
 import { allMcses, allMuses } from './suites/complete.js';
@@ -21,6 +22,9 @@ const SUITES = {
   'all-muses': allMuses,
   'one-mus': oneMus,
   industrial,
+  'industrial-muses': industrialMuses,
+  'industrial-mcses': industrialMcses,
+  'industrial-smallest': industrialSmallest,
   smallest,
   'all-mcses': allMcses,
   threads,

@@ -1,10 +1,10 @@
 /** One MUS of every industrial formula, against the peers, our own flags and CaDiCaL's refutation. */
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fastest, SHORT_SECONDS } from '../contest.js';
-import { cnfOfGcnf, gcnfOfWcnf } from '../dimacs.js';
-import { check, CHECK_SECONDS, setOf } from '../measure.js';
+import { cnfOfGcnf, gcnfOfWcnf, rewritten } from '../dimacs.js';
+import { CHECK_SECONDS, checkAll, setOf } from '../measure.js';
 import { muskit, runInto, runUntil } from '../process.js';
 import { count, label, lineOf, ratio, seconds, summaryOf } from '../report.js';
 
@@ -48,26 +48,18 @@ function theirs({ name, command, pattern }) {
 }
 
 /** Calls `use` with the file, or with a rewritten copy if it is of the format `from`. */
-async function rewritten(file, from, to, rewrite, use) {
-  if (extname(file) !== from) return use(file);
-  const copy = file + to;
-  writeFileSync(copy, rewrite(readFileSync(file, 'latin1')));
-  try {
-    return await use(copy);
-  } finally {
-    rmSync(copy);
-  }
-}
+const converted = (file, from, to, rewrite, use) =>
+  extname(file) === from ? rewritten(file, to, rewrite, use) : use(file);
 
 function timePeers({ peers }, file) {
-  return rewritten(file, '.wcnf', '.gcnf', gcnfOfWcnf, async (groups) => {
+  return converted(file, '.wcnf', '.gcnf', gcnfOfWcnf, async (groups) => {
     // MUST finds its first MUS with mcsmus.
     const rivals = peers.for('mus', groups).filter(({ name }) => name !== 'MUST');
     const peer = await fastest(rivals.map(theirs), LIMIT_SECONDS);
     const cadical = peers.pathOf('cadical');
     if (!cadical) return { peer };
     const refute = (cnf) => runUntil(/^s UNSAT/m, [cadical, '-q', cnf], LIMIT_SECONDS);
-    return { peer, refutation: await rewritten(groups, '.gcnf', '.cnf', cnfOfGcnf, refute) };
+    return { peer, refutation: await converted(groups, '.gcnf', '.cnf', cnfOfGcnf, refute) };
   });
 }
 
@@ -159,18 +151,9 @@ function measuresOf(results) {
     .join('\n');
 }
 
-/** Checks the different MUSes of each file, two files at a time, and sets `isChecked`. */
-async function checkAll(bench, results) {
-  const waiting = results.values();
-  const checkWaiting = async () => {
-    for (const result of waiting) {
-      const runs = [result.auto, result.two, ...result.flags].filter(Boolean);
-      const sets = [...new Map(runs.map(({ set }) => [set.ids.join(), set])).values()];
-      result.isChecked = await check(bench, result.file, sets, CHECK_SECONDS * sets.length);
-      if (!result.isChecked) console.error(`${result.name}: the check was given up`);
-    }
-  };
-  await Promise.all([checkWaiting(), checkWaiting()]);
+function differentMuses({ auto, two, flags }) {
+  const runs = [auto, two, ...flags].filter(Boolean);
+  return [...new Map(runs.map(({ set }) => [set.ids.join(), set])).values()];
 }
 
 export async function industrial(bench) {
@@ -182,6 +165,6 @@ export async function industrial(bench) {
   }
   const summary = measuresOf(results);
   console.error(`${summary}\nchecking the MUSes`);
-  await checkAll(bench, results);
+  await checkAll(bench, results, differentMuses, CHECK_SECONDS);
   return { header: HEADER, rows: results.map(rowOf), summary };
 }

@@ -6,8 +6,9 @@ import type { Findings, Improvements } from '../subsets/findings.js';
 import { EMPTY, everything, weigh, type Subset } from '../subsets/sets.js';
 import type { Settings } from '../subsets/settings.js';
 import type { Team } from '../subsets/unexplored.js';
+import { budgetsWithin } from './auto/budgets.js';
 import { auto } from './auto/enumerate.js';
-import { smallestOverClasses } from './auto/smallest.js';
+import { smallest } from './auto/smallest.js';
 import { camusMin } from './camus-min.js';
 import { camus } from './camus.js';
 import type { CnfData } from './data.js';
@@ -43,18 +44,18 @@ export class CnfDomain extends Domain<CnfOracle> {
 
   override smallest(known: Subset, weights: Float64Array): Improvements {
     const { algorithm } = this.settings;
-    if (algorithm === 'auto')
-      return smallestOverClasses(this.oracle, this.settings, weights, known);
+    if (algorithm === 'auto') return smallest(this.oracle, this.settings, weights, known);
     if (algorithm === 'digger') return digger(this.oracle, weights);
     if (algorithm !== 'camus-min') return super.smallest(known, weights);
     const { lightest = known } = camusMin(this.oracle, everything(this.oracle.size), weights, {});
     return [{ mus: lightest }];
   }
 
-  override enumerate(team?: Team): Findings {
+  override enumerate(team?: Team, memoryLimit?: number): Findings {
     const { oracle, settings } = this;
     const { algorithm, kind } = settings;
-    if (algorithm === 'auto' && !settings.diverse) return auto(oracle, settings, team);
+    if (algorithm === 'auto' && !settings.diverse)
+      return auto(oracle, settings, team, budgetsWithin(memoryLimit));
     if (algorithm === 'camus') return camus(oracle, settings);
     if (algorithm !== 'mcs-mus-all') return super.enumerate(team);
     if (kind === 'mcs') return allMcses(oracle.solver);

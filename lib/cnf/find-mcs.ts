@@ -1,4 +1,4 @@
-import { NO_BUDGET, type SubsetSolver } from '../native/types.js';
+import { Answer, NO_BUDGET, type SubsetSolver } from '../native/types.js';
 import { mcs, type Finding } from '../subsets/findings.js';
 import { EMPTY, type Subset } from '../subsets/sets.js';
 
@@ -25,21 +25,41 @@ export function minimalCorrection(model: Improvable, isUnsatisfiable: boolean): 
 /**
  * An MCS that misses `criticals`. With `isLast`, the solver is spent on making this one quick.
  * Where it is easy, one call makes all the improvements at once.
- * If an improvement takes more than `conflicts`, the set may be larger than an MCS.
+ * If an improvement takes more than `conflicts`, or there are more than `improvements`, the set
+ * may be larger than an MCS.
  */
 export function findMcs(
   solver: SubsetSolver,
   criticals: Subset,
-  { isUnsatisfiable = false, isLast = false, conflicts = NO_BUDGET },
+  { isUnsatisfiable = false, isLast = false, conflicts = NO_BUDGET, improvements = Infinity },
 ): Subset | undefined {
   if (!solver.isSatisfiable(criticals)) return undefined;
   const isSettled = isUnsatisfiable && solver.correction().length === 1;
   if (isSettled || solver.tryToMaximize()) return solver.correction();
   const model = {
     correction: () => solver.correction(),
-    improve: () => solver.improve(conflicts, isLast),
+    improve: () => improvements-- > 0 && solver.improve(conflicts, isLast) === Answer.Satisfiable,
   };
   return minimalCorrection(model, isUnsatisfiable);
+}
+
+/** An MCS, as `findMcs` gives it. Yields between calls, which get more conflicts until they end. */
+export function* mcsInTurns(
+  solver: SubsetSolver,
+  isUnsatisfiable: boolean,
+  conflicts: number,
+): Generator<undefined, Subset | undefined> {
+  function* succeeds(call: (conflicts: number) => Answer): Generator<undefined, boolean> {
+    for (let budget = conflicts; ; budget *= 2, yield) {
+      const answer = call(budget);
+      if (answer !== Answer.Unknown) return answer === Answer.Satisfiable;
+    }
+  }
+  const isSettled = () => solver.correction().length <= (isUnsatisfiable ? 1 : 0);
+  if (!(yield* succeeds((budget) => solver.solve(EMPTY, budget)))) return undefined;
+  if (isSettled() || solver.tryToMaximize()) return solver.correction();
+  while (!isSettled() && (yield* succeeds((budget) => solver.improve(budget, false)))) yield;
+  return solver.correction();
 }
 
 /** Every MCS, each blocked as it is found. No MUS is computed on the way. */

@@ -5,6 +5,7 @@ import {
   ROTATIONS,
   type Cnf,
   type Control,
+  type InPlaceSet,
   type SubsetSolver,
   type WorkingSet,
 } from '../native/types.js';
@@ -23,7 +24,13 @@ export const THRESHOLDS = {
   firstTurn: 700_000,
 };
 
-/** Checks in one solver that holds the whole formula, and shrinks in one that holds the core. */
+/** More calls than this repay a solver of their own, without the hard clauses that become blocked. */
+const MOST_IN_PLACE = 100;
+
+/**
+ * Checks in one solver that holds the whole formula. It shrinks in one that holds only the core,
+ * unless the core is small and most clauses are hard.
+ */
 export class CnfOracle implements Oracle {
   readonly isApproximate = false;
   readonly backend: number;
@@ -31,7 +38,10 @@ export class CnfOracle implements Oracle {
   readonly rotate: Rotate;
   readonly deletable: Deletable;
   readonly #minimize: () => Awaitable<Subset>;
+  /** Only the tuned search makes use of that. */
+  readonly #isMostlyHard: boolean;
   #solver?: SubsetSolver;
+  #inPlace?: InPlaceSet;
   #isUnsatisfiable = false;
 
   /** Takes ownership of `cnf`. */
@@ -44,6 +54,7 @@ export class CnfOracle implements Oracle {
   ) {
     const usesCorrections = algorithm === 'mcs-mus' || algorithm === 'mcs-mus-all';
     const isTuned = !rotation && !usesCorrections && algorithm !== 'deletion';
+    this.#isMostlyHard = isTuned && cnf.hardClauseCount() > cnf.clauseCount() / 2;
     rotation ??= usesCorrections ? 'em-rmr' : 'eager';
     this.backend = BACKENDS[solver];
     const flips = ROTATIONS[rotation === 'em-rmr' ? 'eager' : rotation];
@@ -85,9 +96,13 @@ export class CnfOracle implements Oracle {
       : { isSatisfiable: false, core: this.solver.core() };
   }
 
-  async findMus(subset: Subset, minimize = this.#minimize): Promise<Subset | undefined> {
+  /** The `criticals` must be critical if the subset is unsatisfiable. */
+  async findMus(
+    subset: Subset,
+    { criticals = EMPTY, minimize = this.#minimize } = {},
+  ): Promise<Subset | undefined> {
     const { working } = this;
-    working.reset(subset, EMPTY);
+    working.reset(subset, criticals);
     if (working.refute(true) === Answer.Satisfiable) return undefined;
     const found = await minimize();
     // If the refutation was put off and no deletion gave one, it is due now.
@@ -98,7 +113,13 @@ export class CnfOracle implements Oracle {
 
   shrink(core: Subset, criticals: Subset): Awaitable<Subset> {
     if (criticals.length === core.length) return core;
-    this.working.reset(core, criticals);
+    if (this.#isMostlyHard && core.length - criticals.length <= MOST_IN_PLACE) {
+      this.#inPlace ??= new (native().InPlaceSet)(this.cnf, this.solver, this.control);
+      this.#inPlace.reset(core, criticals);
+      return deletion(this.#inPlace);
+    }
+    if (this.#isMostlyHard) this.working.resetTrimmed(core, criticals);
+    else this.working.reset(core, criticals);
     this.working.refute(true);
     return this.#minimize();
   }
@@ -120,6 +141,7 @@ export class CnfOracle implements Oracle {
   }
 
   [Symbol.dispose](): void {
-    for (const owned of [this.#solver, this.working, this.cnf]) owned?.[Symbol.dispose]();
+    for (const owned of [this.#inPlace, this.#solver, this.working, this.cnf])
+      owned?.[Symbol.dispose]();
   }
 }

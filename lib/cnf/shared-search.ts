@@ -26,10 +26,11 @@ const IDLE_MILLISECONDS = 2;
 /** Only the leader gives a MUS. The others go on until they are stopped. */
 export async function findMusTogether(oracle: CnfOracle, seat: Seat): Promise<Subset | undefined> {
   using shared = new (native().SharedCore)(seat.key);
-  return await oracle.findMus(everything(oracle.size), () => {
+  const minimize = () => {
     oracle.working.trim();
     return seat.rank === 0 ? lead(oracle, shared) : follow(oracle, shared, seat);
-  });
+  };
+  return await oracle.findMus(everything(oracle.size), { minimize });
 }
 
 const nextExchange = ({ control, working }: CnfOracle): number =>

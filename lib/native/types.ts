@@ -69,14 +69,17 @@ export interface DimacsReader extends Disposable {
 
 export interface Cnf extends Disposable {
   origins(): Int32Array;
+  clauseCount(): number;
+  hardClauseCount(): number;
   classes(criticals: Int32Array, control: Control): FlatSets;
 }
 
 export interface SubsetSolver extends Disposable {
   isSatisfiable(subset: Subset): boolean;
+  solve(subset: Subset, conflicts: number): Answer;
   tryToMaximize(): boolean;
   solveMaximum(): boolean;
-  improve(conflicts: number, isFinal: boolean): boolean;
+  improve(conflicts: number, isFinal: boolean): Answer;
   core(): Subset;
   correction(): Subset;
   requireOneOf(groups: Subset): void;
@@ -86,6 +89,7 @@ export interface SubsetSolver extends Disposable {
 
 export interface WorkingSet extends Disposable {
   reset(seed: Subset, criticals: Subset): void;
+  resetTrimmed(core: Subset, criticals: Subset): void;
   refute(mayPutOff: boolean): Answer;
   isRefuted(): boolean;
   members(): Subset;
@@ -108,6 +112,14 @@ export interface WorkingSet extends Disposable {
   correctionOfFormula(): Subset;
 }
 
+export interface InPlaceSet extends Disposable {
+  reset(core: Subset, criticals: Subset): void;
+  nextUnknown(): number;
+  isSatisfiableWithout(member: number): boolean;
+  keep(member: number): void;
+  members(): Subset;
+}
+
 export interface SharedCore extends Disposable {
   exchange(members: Subset, unknown: Subset): Subset;
   members(): Subset;
@@ -115,12 +127,14 @@ export interface SharedCore extends Disposable {
 }
 
 export interface CriticalFinder extends Disposable {
+  startFrom(core: Subset, criticals: Subset): void;
   advance(conflicts: number): boolean;
   criticalsFrom(first: number): Int32Array;
 }
 
 export interface Window extends Disposable {
   advance(conflicts: number): Answer;
+  isFindingCriticals(): boolean;
   share(): number;
   someCorrection(choice: number): Subset;
   claim(ledger: Ledger, listing: Listing): void;
@@ -130,6 +144,24 @@ export interface Window extends Disposable {
 export interface Replicator extends Disposable {
   setMus(mus: Subset): void;
   patchesFor(member: number, most: number): FlatSets;
+}
+
+export interface UnitRefutations extends Disposable {
+  isDone(): boolean;
+  next(ledger: Ledger): FlatSets;
+}
+
+export interface CorrectionWalk extends Disposable {
+  advance(conflicts: number): Answer;
+  correction(): Subset;
+  keep(groups: Int32Array): void;
+  canRotate(): boolean;
+  rotate(found: SetArchive): FlatSets;
+}
+
+export interface SetArchive extends Disposable {
+  insert(set: Subset): boolean;
+  bytes(): number;
 }
 
 export interface CorrectionSets extends Disposable {
@@ -183,7 +215,7 @@ export interface Ledger extends Disposable {
   claimAll(isMus: boolean, indices: Int32Array, offsets: Uint32Array, control: Control): void;
   cedeWithout(member: number, control: Control): void;
   isCovered(subset: Subset): boolean;
-  blockMuses(map: SubsetMap, first: number): number;
+  blockMuses(map: SubsetMap, first: number, last: number): number;
   blockMcses(map: SubsetMap, first: number): number;
   blockCeded(map: SubsetMap, first: number): number;
   offerListing(listing: Listing): void;
@@ -246,16 +278,21 @@ export interface Addon extends CircuitAddon {
     firstTurn: number,
     control: Control,
   ) => WorkingSet;
+  InPlaceSet: new (cnf: Cnf, solver: SubsetSolver, control: Control) => InPlaceSet;
   SharedCore: new (key: number) => SharedCore;
   CriticalFinder: new (cnf: Cnf, control: Control) => CriticalFinder;
   Window: new (
     cnf: Cnf,
     members: Subset,
+    core: Subset,
     known: CorrectionSets,
     backend: number,
     control: Control,
   ) => Window;
   Replicator: new (cnf: Cnf, control: Control) => Replicator;
+  UnitRefutations: new (cnf: Cnf, control: Control) => UnitRefutations;
+  CorrectionWalk: new (cnf: Cnf, backend: number, seed: number, control: Control) => CorrectionWalk;
+  SetArchive: new () => SetArchive;
   CorrectionSets: new (size: number, control: Control) => CorrectionSets;
   Listing: new (control: Control) => Listing;
   HittingSetSolver: new (weights: Float64Array, control: Control) => HittingSetSolver;

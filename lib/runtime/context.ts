@@ -19,6 +19,8 @@ class OverLimit extends Stopped {
 /** A running task's connection to its owner, in the same thread or in another. */
 export interface Link {
   readonly deadline: number;
+  /** In bytes. */
+  readonly memoryLimit?: number;
   stopReason(): StopReason | undefined;
   /** Whether the job has passed its memory limit. Once true, it stays so. */
   isOverLimit?(control: Control): boolean;

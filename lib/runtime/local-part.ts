@@ -36,6 +36,10 @@ export class LocalPart implements Part, Link {
     await stream?.return?.().catch(() => undefined);
   }
 
+  get memoryLimit(): number {
+    return this.assignment.memoryLimit;
+  }
+
   acknowledge(): void {
     this.#waitingItems--;
     this.#onRoom?.();

@@ -19,7 +19,7 @@ export class Meter implements Disposable {
   #nextLook = 0;
   #isOver = false;
 
-  constructor(private readonly limit: number) {
+  constructor(readonly limit: number) {
     // An array that doubles asks for no more than twice what the job has.
     native().refuseAbove(Math.max(2 * limit, LARGEST_HARMLESS_BLOCK));
   }

@@ -29,6 +29,7 @@ function linkFor(deadline: number, reports: boolean, meter?: Meter): Link {
   const hasRoomAt = (taken: number) => ((sent - taken) | 0) < MOST_WAITING_ITEMS;
   return {
     deadline,
+    memoryLimit: meter?.limit,
     stopReason,
     isOverLimit: meter?.isOverLimit.bind(meter),
     emit(item, transfer) {

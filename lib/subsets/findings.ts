@@ -1,4 +1,5 @@
 import type { Listing, Tally } from '../native/types.js';
+import type { Turns } from './scheduler.js';
 import type { Subset } from './sets.js';
 
 export type Kind = 'mus' | 'mcs' | 'both';
@@ -15,8 +16,8 @@ export type Finding =
 
 export type Findings = AsyncIterable<Finding> | Iterable<Finding>;
 
-/** A search that yields after each short step, with or without a finding. */
-export type Steps<Result = void> = AsyncGenerator<Finding | undefined, Result>;
+/** A search that yields after each short step, with or without findings. */
+export type Steps<End = void> = Turns<Finding, End>;
 
 export const mus = (set: Subset): Finding => ({ type: 'mus', set });
 export const mcs = (set: Subset): Finding => ({ type: 'mcs', set });
@@ -26,7 +27,7 @@ export function setsIn(finding: Finding): number {
   return 'count' in finding ? finding.count : 1;
 }
 
-/** What a search for a lightest MUS yields. When it ends, its last MUS is a lightest one. */
+/** What a search for a lightest MUS yields. When it ends, it has yielded a lightest one. */
 export type Improvement = { mus: Subset } | { lowerBound: number };
 
 export type Improvements = AsyncIterable<Improvement> | Iterable<Improvement>;

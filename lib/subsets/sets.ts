@@ -18,6 +18,8 @@ export const excluding = (set: Subset, member: number): Subset =>
 /** The members of `table` at the given places. */
 export const select = (table: Int32Array, places: Subset): Subset => native().select(table, places);
 export const weigh = (weights: Float64Array, set: Subset): number => native().weigh(weights, set);
+export const leastWeight = (weights: Float64Array, set: Subset): number =>
+  set.reduce((least, member) => Math.min(least, weights[member] ?? 0), Infinity);
 
 /** A string that is equal for equal sets only. */
 export function keyOf(set: Subset): string {

@@ -65,7 +65,13 @@ export class Unexplored implements Disposable {
   #knownMcses = 0;
   #knownCeded = 0;
 
-  constructor(size: number, control: Control, team?: Team) {
+  /** The map is told of the first `mostMuses` that the team has claimed singly. */
+  constructor(
+    size: number,
+    control: Control,
+    team?: Team,
+    private readonly mostMuses = 2 ** 31 - 1,
+  ) {
     this.#map = new (native().SubsetMap)(size, control);
     this.#ledger = team?.ledger;
     this.#earlier = team?.earlier;
@@ -126,7 +132,7 @@ export class Unexplored implements Disposable {
     earlier?.clock.aside(() => {
       this.#catchUp();
     });
-    this.#knownMuses = this.#ledger.blockMuses(this.#map, this.#knownMuses);
+    this.#knownMuses = this.#ledger.blockMuses(this.#map, this.#knownMuses, this.mostMuses);
     this.#knownMcses = this.#ledger.blockMcses(this.#map, this.#knownMcses);
     this.#knownCeded = this.#ledger.blockCeded(this.#map, this.#knownCeded);
   }

@@ -4,11 +4,14 @@
 #include "cnf/classes.h"
 #include "cnf/clause_index.h"
 #include "cnf/clause_selection.h"
+#include "cnf/correction_walk.h"
 #include "cnf/dimacs_reader.h"
 #include "cnf/dimacs_writer.h"
 #include "cnf/duplicates.h"
+#include "cnf/in_place_set.h"
 #include "cnf/replicator.h"
 #include "cnf/shared_core.h"
+#include "cnf/unit_refutations.h"
 #include "cnf/window.h"
 #include "cnf/working_set.h"
 
@@ -104,15 +107,30 @@ Span<int> criticalsFrom(const CriticalFinder& finder, size_t first) {
   return all.slice(std::min(first, all.size()), all.size());
 }
 
-std::shared_ptr<Window> makeWindow(const Cnf& cnf, Span<int> members, CorrectionSets& known,
-                                   Backend backend, Control& control) {
+std::shared_ptr<Window> makeWindow(const Cnf& cnf, Span<int> members, Span<int> core,
+                                   CorrectionSets& known, Backend backend, Control& control) {
   requireSubset(cnf, members);
-  return std::make_shared<Window>(cnf, members, known, backend, control);
+  return std::make_shared<Window>(cnf, members, core, known, backend, control);
+}
+
+Answer solveSubset(SubsetSolver& solver, Span<int> subset, int64_t budget) {
+  return solver.solve(subset, budget);
+}
+
+int hardClauseCount(const Cnf& cnf) { return cnf.clausesOf(kHard).last; }
+
+Class<Cnf> cnfClass() {
+  return Class<Cnf>()
+      .method<&Cnf::origins>("origins")
+      .method<&Cnf::clauseCount>("clauseCount")
+      .method<hardClauseCount>("hardClauseCount")
+      .method<classesOf>("classes");
 }
 
 void exportSolvers(Napi::Object exports) {
   Class<SubsetSolver>()
       .method<&SubsetSolver::isSatisfiable>("isSatisfiable")
+      .method<solveSubset>("solve")
       .method<&SubsetSolver::solveMaximum>("solveMaximum")
       .method<&SubsetSolver::improve>("improve")
       .method<&SubsetSolver::tryToMaximize>("tryToMaximize")
@@ -124,6 +142,7 @@ void exportSolvers(Napi::Object exports) {
       .exportAs<makeSubsetSolver>(exports, "SubsetSolver");
   Class<WorkingSet>()
       .method<&WorkingSet::reset>("reset")
+      .method<&WorkingSet::resetTrimmed>("resetTrimmed")
       .method<&WorkingSet::refute>("refute")
       .method<&WorkingSet::isRefuted>("isRefuted")
       .method<&WorkingSet::members>("members")
@@ -147,6 +166,13 @@ void exportSolvers(Napi::Object exports) {
       .exportAs<
           construct<WorkingSet, const Cnf&, Backend, Rotation, bool, int64_t, int64_t, Control&>>(
           exports, "WorkingSet");
+  Class<InPlaceSet>()
+      .method<&InPlaceSet::reset>("reset")
+      .method<&InPlaceSet::nextUnknown>("nextUnknown")
+      .method<&InPlaceSet::isSatisfiableWithout>("isSatisfiableWithout")
+      .method<&InPlaceSet::keepAndRotate>("keep")
+      .method<&InPlaceSet::members>("members")
+      .exportAs<construct<InPlaceSet, const Cnf&, SubsetSolver&, Control&>>(exports, "InPlaceSet");
   Class<SharedCore>()
       .method<&SharedCore::exchange>("exchange")
       .method<&SharedCore::members>("members")
@@ -157,15 +183,29 @@ void exportSolvers(Napi::Object exports) {
 void exportEnumeration(Napi::Object exports) {
   Class<CriticalFinder>()
       .method<&CriticalFinder::advance>("advance")
+      .method<&CriticalFinder::startFrom>("startFrom")
       .method<criticalsFrom>("criticalsFrom")
       .exportAs<construct<CriticalFinder, const Cnf&, Control&>>(exports, "CriticalFinder");
   Class<Window>()
       .method<&Window::advance>("advance")
       .method<&Window::someCorrection>("someCorrection")
+      .method<&Window::isFindingCriticals>("isFindingCriticals")
       .method<&Window::share>("share")
       .method<&Window::claim>("claim")
       .method<&Window::listAll>("listAll")
       .exportAs<makeWindow>(exports, "Window");
+  Class<UnitRefutations>()
+      .method<&UnitRefutations::isDone>("isDone")
+      .method<&UnitRefutations::next>("next")
+      .exportAs<construct<UnitRefutations, const Cnf&, Control&>>(exports, "UnitRefutations");
+  Class<CorrectionWalk>()
+      .method<&CorrectionWalk::advance>("advance")
+      .method<&CorrectionWalk::correction>("correction")
+      .method<&CorrectionWalk::keep>("keep")
+      .method<&CorrectionWalk::canRotate>("canRotate")
+      .method<&CorrectionWalk::rotate>("rotate")
+      .exportAs<construct<CorrectionWalk, const Cnf&, Backend, int64_t, Control&>>(
+          exports, "CorrectionWalk");
   Class<Replicator>()
       .method<&Replicator::setMus>("setMus")
       .method<&Replicator::patchesFor>("patchesFor")
@@ -182,9 +222,8 @@ void exportCnf(Napi::Object exports) {
       .exportAs<construct<DimacsReader, bool, Control&>>(exports, "DimacsReader");
   exportFunction<clausesOf>(exports, "selectClauses");
   exportFunction<writeDimacs>(exports, "writeDimacs");
-  Class<Cnf>().method<&Cnf::origins>("origins").method<classesOf>("classes").exportAs<loadCnf>(
-      exports, "Cnf");
-  Class<Cnf>().exportAs<mergeCnf>(exports, "MergedCnf");
+  cnfClass().exportAs<loadCnf>(exports, "Cnf");
+  cnfClass().exportAs<mergeCnf>(exports, "MergedCnf");
   exportSolvers(exports);
   exportEnumeration(exports);
 }

@@ -62,8 +62,8 @@ void offerListing(Ledger& ledger, const Listing& listing) { ledger.offerFinalPla
 
 bool joinListing(Ledger& ledger, Listing& listing) {
   const auto plan = ledger.finalPlan();
-  if (plan) listing.start(plan);
-  return plan != nullptr;
+  if (plan && *plan) listing.start(*plan);
+  return plan.has_value();
 }
 
 /// Adds the first `count` MUSes of the listing's portion.
@@ -181,6 +181,10 @@ void exportBookkeeping(Napi::Object exports) {
 void exportHistory(Napi::Object exports) {
   exportFunction<pack>(exports, "packSets");
   exportFunction<unpackSets>(exports, "unpackSets");
+  Class<SetArchive>()
+      .method<&SetArchive::insert>("insert")
+      .method<&SetArchive::bytes>("bytes")
+      .exportAs<construct<SetArchive>>(exports, "SetArchive");
   Class<History>()
       .method<addNew>("addNew")
       .method<readLines>("readLines")

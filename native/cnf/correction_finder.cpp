@@ -10,7 +10,9 @@ Answer CorrectionFinder::findMore(int64_t budget) {
   const Answer answer = solver_.solve({}, budget);
   if (answer != Answer::Satisfiable) return answer;
   const bool isMinimal = solver_.correction().size() <= 1 || solver_.tryToMaximize();
-  while (!isMinimal && solver_.correction().size() > 1 && solver_.improve(budget, false)) continue;
+  while (!isMinimal && solver_.correction().size() > 1 &&
+         solver_.improve(budget, false) == Answer::Satisfiable) {
+  }
   news_.add(solver_.correction());
   if (news_[0].size() == 1) {
     const int critical = news_[0][0];

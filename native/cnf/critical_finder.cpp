@@ -42,13 +42,19 @@ bool CriticalFinder::refute(int64_t budget) {
   control_.countSatCall();
   const Answer answer = solver_.refute(budget);
   if (answer != Answer::Unsatisfiable) return answer == Answer::Unknown;
+  startFrom(complement(sizeOf(statuses_), solver_.unusedGroups()), {});
+  return true;
+}
+
+void CriticalFinder::startFrom(Span<int> core, Span<int> criticals) {
   isRefuted_ = true;
-  candidates_ = complement(sizeOf(statuses_), solver_.unusedGroups());
+  for (const int group : criticals) statuses_[group] = Status::Critical;
+  note(criticals);
+  candidates_ = core.copy();
   coreSize_ = sizeOf(candidates_);
   // In a scrambled order, the first few tries tell how common criticals are.
   std::sort(candidates_.begin(), candidates_.end(),
             [](int a, int b) { return scramble(a) < scramble(b); });
-  return true;
 }
 
 void CriticalFinder::test(int group) {

@@ -15,9 +15,11 @@ class CriticalFinder {
  public:
   CriticalFinder(const Cnf& cnf, Control& control);
 
+  int size() const { return sizeOf(statuses_); }
+  /// Spares the refutation: `core` is unsatisfiable, and `criticals` are known to be in every MUS.
+  void startFrom(Span<int> core, Span<int> criticals);
   /// Makes one SAT call; false when there is nothing more to try.
   bool advance(int64_t budget);
-  bool isRefuted() const { return isRefuted_; }
   /// In the order they were found.
   const std::vector<int>& criticals() const { return criticals_; }
   /// Whether the criticals are known to be unsatisfiable, and so the only MUS.

@@ -47,6 +47,16 @@ Answer SubsetSolver::solve(Span<int> subset, int64_t budget, Span<Lit> units) {
   return run({assumptions, {}, {}, budget}, openGroups());
 }
 
+bool SubsetSolver::isSatisfiableAlone(Span<int> subset) {
+  std::vector<uint8_t> isInside(size());
+  for (const int group : subset) isInside[group] = 1;
+  std::vector<Lit> switchedOff;
+  for (const int group : openGroups()) {
+    if (isInside[group] == 0) switchedOff.push_back(negate(selectorOf(group)));
+  }
+  return solve(subset, kNoBudget, switchedOff) == Answer::Satisfiable;
+}
+
 bool SubsetSolver::solveMaximum() {
   control_.countSatCall();
   if (!minimizer_) {
@@ -59,14 +69,13 @@ bool SubsetSolver::solveMaximum() {
   return true;
 }
 
-bool SubsetSolver::improve(int64_t budget, bool isFinal) {
+Answer SubsetSolver::improve(int64_t budget, bool isFinal) {
   require(!correction_.empty(), "the model satisfies every group");
   if (isFinal) {
     for (const int group : std::exchange(satisfied_, {})) keep(group);
   }
   const std::vector<int> falsified = correction_;
-  return run({selectorsOf(satisfied_), selectorsOf(falsified), {}, budget}, falsified) ==
-         Answer::Satisfiable;
+  return run({selectorsOf(satisfied_), selectorsOf(falsified), {}, budget}, falsified);
 }
 
 bool SubsetSolver::tryToMaximize() {

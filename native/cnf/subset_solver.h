@@ -20,12 +20,15 @@ class SubsetSolver {
   bool isSatisfiable(Span<int> subset) { return solve(subset, kNoBudget) == Answer::Satisfiable; }
   /// `units` are further assumptions, on the formula's own variables.
   Answer solve(Span<int> subset, int64_t budget, Span<Lit> units = {});
+  /// Like `isSatisfiable`, with no attempt to satisfy the other groups. That makes the call
+  /// quicker.
+  bool isSatisfiableAlone(Span<int> subset);
   /// Finds a model whose correction set has the fewest members. No `remove` may follow.
   bool solveMaximum();
-  /// Finds a model of all that the last model satisfied and of one more group. On failure, the
+  /// Finds a model of all that the last model satisfied and of one more group. Otherwise, the
   /// last model and its correction set remain. `isFinal` keeps the satisfied groups for good,
   /// which makes the calls that follow much easier.
-  bool improve(int64_t budget, bool isFinal);
+  Answer improve(int64_t budget, bool isFinal);
   /// Tries to make the last model's correction set minimal in one easy call, and says if it did.
   /// Where that keeps failing, it is tried less and less often.
   bool tryToMaximize();

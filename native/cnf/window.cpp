@@ -9,8 +9,8 @@ constexpr int kNoClass = -1;
 
 }  // namespace
 
-Window::Window(const Cnf& formula, Span<int> members, CorrectionSets& known, Backend backend,
-               Control& control)
+Window::Window(const Cnf& formula, Span<int> members, Span<int> core, CorrectionSets& known,
+               Backend backend, Control& control)
     : known_(known),
       backend_(backend),
       control_(control),
@@ -22,14 +22,23 @@ Window::Window(const Cnf& formula, Span<int> members, CorrectionSets& known, Bac
     formClasses({});
   } else {
     criticalFinder_ = std::make_unique<CriticalFinder>(part_, control);
+    criticalFinder_->startFrom(placesOf(core), placesOf(known.criticalsOf(members)));
   }
+}
+
+std::vector<int> Window::placesOf(Span<int> groups) const {
+  std::vector<int> places;
+  for (const int group : groups) {
+    const auto member = std::lower_bound(members_.begin(), members_.end(), group);
+    require(member != members_.end() && *member == group, "the core lies outside the window");
+    places.push_back(static_cast<int>(member - members_.begin()));
+  }
+  return places;
 }
 
 Answer Window::advance(int64_t budget) {
   if (criticalFinder_) {
-    if (criticalFinder_->advance(budget)) {
-      return criticalFinder_->isRefuted() ? Answer::Satisfiable : Answer::Unknown;
-    }
+    if (criticalFinder_->advance(budget)) return Answer::Satisfiable;
     const auto finished = std::move(criticalFinder_);
     if (!finished->areAllOfCore()) {
       formClasses(finished->criticals());

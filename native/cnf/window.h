@@ -15,12 +15,17 @@ namespace muskit {
 /// no further SAT call.
 class Window {
  public:
-  /// `members` is sorted. `known` are correction sets of the whole formula, to start from.
-  Window(const Cnf& formula, Span<int> members, CorrectionSets& known, Backend backend,
-         Control& control);
+  /// `members` is sorted, and so is the `core` inside them. `known` are correction sets of the
+  /// whole formula, to start from.
+  Window(const Cnf& formula, Span<int> members, Span<int> core, CorrectionSets& known,
+         Backend backend, Control& control);
 
   /// Makes one step: Unsatisfiable when the window is closed, Unknown if the budget ran out.
   Answer advance(int64_t budget);
+  /// Whether it has found criticals and is looking for more.
+  bool isFindingCriticals() const {
+    return criticalFinder_ && !criticalFinder_->criticals().empty();
+  }
   /// Adds the sets found since the last call to the known ones, and returns their number.
   /// Requires the whole formula.
   int share();
@@ -33,6 +38,7 @@ class Window {
   void listAll(Listing& listing) const;
 
  private:
+  std::vector<int> placesOf(Span<int> groups) const;
   void formClasses(Span<int> criticals);
   void addClass(Span<int> places);
   void addKnown(Span<int> correction);

@@ -29,11 +29,11 @@ constexpr double kMostWalkShare = 2;
 
 }  // namespace
 
-void WorkingSet::reset(Span<int> seed, Span<int> criticals) {
+void WorkingSet::restart(Span<int> seed, Span<int> criticals, bool trims) {
   isRefuted_ = false;
   favourite_ = Favourite::None;
   pace_ = Pace(thresholds_);
-  load(seed, criticals, false);
+  load(seed, criticals, trims);
 }
 
 void WorkingSet::load(Span<int> seed, Span<int> criticals, bool trims) {

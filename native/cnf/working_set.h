@@ -33,7 +33,9 @@ class WorkingSet {
 
   int size() const { return formula_.size(); }
   /// Both are sorted, and `criticals` must be critical for `seed`.
-  void reset(Span<int> seed, Span<int> criticals);
+  void reset(Span<int> seed, Span<int> criticals) { restart(seed, criticals, false); }
+  /// The same for a `core`, without the clauses that are blocked in it.
+  void resetTrimmed(Span<int> core, Span<int> criticals) { restart(core, criticals, true); }
   /// Solves the members. If they are unsatisfiable, drops those that the proof does not need.
   /// With `mayPutOff`, few groups and a hard proof, it may give up: the deletion that ends the
   /// search often gives a refutation anyway.
@@ -79,6 +81,7 @@ class WorkingSet {
   int localOf(int member) const;
   int globalOf(int group) const { return part_ ? part_->origins()[group] : group; }
   std::vector<int> membersWith(Status status) const;
+  void restart(Span<int> seed, Span<int> criticals, bool trims);
   void load(Span<int> seed, Span<int> criticals, bool trims);
   bool rebuildIfSparse();
   void decide(int group, Status status);

@@ -41,7 +41,7 @@ bool WorkingSet::satisfyCriticals() {
 }
 
 bool WorkingSet::improve() {
-  if (!solverIn(correctionSolver_).improve(kNoBudget, false)) return false;
+  if (solverIn(correctionSolver_).improve(kNoBudget, false) != Answer::Satisfiable) return false;
   model_ = correctionSolver_->model();
   return true;
 }

@@ -66,24 +66,25 @@ void Ledger::cedeWithout(int member, Control& control) {
 
 void Ledger::offerFinalPlan(std::shared_ptr<ListingPlan> plan) {
   const std::lock_guard lock(mutex_);
-  finalPlan_ = std::move(plan);
+  if (plan || !finalPlan_) finalPlan_ = std::move(plan);
 }
 
-std::shared_ptr<ListingPlan> Ledger::finalPlan() {
+std::optional<std::shared_ptr<ListingPlan>> Ledger::finalPlan() {
   const std::lock_guard lock(mutex_);
   return finalPlan_;
 }
 
 /// A copy, because blocking runs the heartbeat, which must not find the lock held.
-Rows Ledger::copyFrom(const SetTable& table, int first) {
+Rows Ledger::copyFrom(const SetTable& table, int first, int last) {
   const std::lock_guard lock(mutex_);
   Rows copy;
-  for (int row = std::max(first, 0); row < table.sets().size(); row++) copy.add(table.sets()[row]);
+  last = std::min(last, table.sets().size());
+  for (int row = std::max(first, 0); row < last; row++) copy.add(table.sets()[row]);
   return copy;
 }
 
-int Ledger::blockMuses(SubsetMap& map, int first) {
-  const Rows news = copyFrom(muses_, first);
+int Ledger::blockMuses(SubsetMap& map, int first, int last) {
+  const Rows news = copyFrom(muses_, first, last);
   for (int row = 0; row < news.size(); row++) map.blockConflict(news[row]);
   return first + news.size();
 }

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <climits>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <vector>
 
 #include "sets/listing.h"
@@ -36,17 +38,20 @@ class Ledger {
   bool isCovered(Span<int> subset);
 
   /// Offers the listing of the window that holds everything, so that other threads can join it.
+  /// Without a plan, it says that every MUS has been claimed.
   void offerFinalPlan(std::shared_ptr<ListingPlan> plan);
-  std::shared_ptr<ListingPlan> finalPlan();
+  /// Nothing before the first offer.
+  std::optional<std::shared_ptr<ListingPlan>> finalPlan();
 
   /// Blocks in a map the singly claimed sets from number `first` on; returns the next number.
-  int blockMuses(SubsetMap& map, int first);
+  /// MUSes from number `last` on are left out.
+  int blockMuses(SubsetMap& map, int first, int last);
   int blockMcses(SubsetMap& map, int first);
   int blockCeded(SubsetMap& map, int first);
 
  private:
   bool isInWindow(Span<int> subset) const;
-  Rows copyFrom(const SetTable& table, int first);
+  Rows copyFrom(const SetTable& table, int first, int last = INT_MAX);
 
   std::mutex mutex_;
   std::atomic<int> size_{0};
@@ -58,7 +63,7 @@ class Ledger {
   SetTable required_;
   std::vector<Window> windows_;
   std::vector<std::vector<int>> windowsWith_;
-  std::shared_ptr<ListingPlan> finalPlan_;
+  std::optional<std::shared_ptr<ListingPlan>> finalPlan_;
 };
 
 }  // namespace muskit

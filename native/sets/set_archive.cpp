@@ -57,6 +57,7 @@ bool SetArchive::insert(Span<int> set) {
   slot = {static_cast<uint32_t>(hash >> 32), static_cast<uint32_t>(blocks_.size()), offset};
   table.used++;
   count_++;
+  codeBytes_ += code.size();
   for (const int member : scratch_.changes) {
     if (static_cast<size_t>(member) >= isVarying_.size()) isVarying_.resize(member + size_t{1});
     if (!isVarying_[member]) varying_.push_back(member);

@@ -19,6 +19,8 @@ class SetArchive {
   };
 
   uint64_t count() const { return count_; }
+  /// About what it takes in memory.
+  uint64_t bytes() const { return codeBytes_ + 2 * sizeof(Slot) * count_; }
   bool contains(Span<int> set, Scratch& scratch) const;
   /// False if the set was there already.
   bool insert(Span<int> set);
@@ -50,6 +52,7 @@ class SetArchive {
   std::vector<int> varying() const;
 
   uint64_t count_ = 0;
+  uint64_t codeBytes_ = 0;
   std::vector<int> reference_;
   std::vector<Bytes> blocks_;
   std::array<Table, kTables> tables_;

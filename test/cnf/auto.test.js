@@ -11,11 +11,26 @@ import { eachOf } from '../../dist/subsets/sets.js';
 import { collect, minimalSets, satisfiability, spelled } from '../support/brute-force.js';
 import { forAll, randomClauses, smallFormulas } from '../support/formulas.js';
 
+const USUAL = { conflicts: 1, entry: 0, headStart: 0, memory: 1e6 };
 const BUDGETS = {
-  'windows that mostly fail': { conflicts: 1, window: 8, entry: 0, headStart: 0 },
-  'a whole formula that comes late': { conflicts: 1, window: 300, entry: 60, headStart: 0 },
-  'a whole formula that comes early': { conflicts: 1, window: 1e6, entry: 0, headStart: 1e6 },
+  'windows that mostly fail': { ...USUAL, window: 8 },
+  'a whole formula that comes late': { ...USUAL, window: 300, entry: 60 },
+  'a whole formula that comes early': { ...USUAL, window: 1e6, headStart: 1e6 },
+  'no room for sets': { ...USUAL, window: 300, entry: 60, memory: 0 },
 };
+
+async function mcsesOf(problem, budgets) {
+  const control = new (native().Control)(() => undefined);
+  const settings = { algorithm: 'auto', solver: 'auto', dedupe: false, kind: 'mcs', counts: false };
+  const domain = new CnfDomain(prepare(problem).subject.cnf, settings, control);
+  const sets = [];
+  for await (const { set } of auto(domain.oracle, settings, undefined, budgets)) {
+    if (set.length > 0) sets.push(Array.from(set, (index) => domain.labels[index]));
+  }
+  domain[Symbol.dispose]();
+  control[Symbol.dispose]();
+  return spelled(sets);
+}
 
 /** Runs `auto` on this thread. `late` counts the MUSes that came after the last SAT call. */
 async function run(problem, budgets, counts) {
@@ -46,7 +61,8 @@ describe('auto with tiny budgets', () => {
   for (const [name, budgets] of Object.entries(BUDGETS)) {
     it(`matches brute force with ${name}`, () =>
       forAll(smallFormulas, 200, async (formula) => {
-        const { mus } = minimalSets(satisfiability(formula));
+        const { mus, mcs } = minimalSets(satisfiability(formula));
+        assert.deepEqual(await mcsesOf(formula, budgets), mcs);
         assert.deepEqual(spelled((await run(formula, budgets, false)).sets), mus);
         assert.equal((await run(formula, budgets, true)).count, BigInt(mus.length));
       }));
@@ -56,8 +72,9 @@ describe('auto with tiny budgets', () => {
     const sources = { single: 0, early: 0, late: 0 };
     for (let seed = 0; seed < 10; seed++) {
       const clauses = randomClauses(seed, 10, 36, [2, 2, 3]);
-      const { mus } = await collect(enumerate(clauses, { algorithm: 'camus' }));
+      const { mus, mcs } = await collect(enumerate(clauses, { algorithm: 'camus', kind: 'both' }));
       for (const budgets of Object.values(BUDGETS)) {
+        assert.deepEqual(await mcsesOf(clauses, budgets), mcs);
         const result = await run(clauses, budgets, false);
         assert.deepEqual(spelled(result.sets), mus);
         assert.equal((await run(clauses, budgets, true)).count, BigInt(mus.length));

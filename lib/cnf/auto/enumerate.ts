@@ -1,33 +1,55 @@
 import { native } from '../../native/addon.js';
-import { mcs, mus, type Finding } from '../../subsets/findings.js';
+import { mcs, mus, setsIn, type Finding, type Steps } from '../../subsets/findings.js';
 import { listed, tallied } from '../../subsets/listing.js';
-import { EMPTY, everything } from '../../subsets/sets.js';
+import {
+  onTrial,
+  sideBySide,
+  takeTurns,
+  type Standing,
+  type Technique,
+} from '../../subsets/scheduler.js';
+import { EMPTY, everything, type Subset } from '../../subsets/sets.js';
 import type { Settings } from '../../subsets/settings.js';
 import { teamOf, type Team } from '../../subsets/unexplored.js';
 import type { CnfOracle } from '../oracle.js';
-import { BUDGETS, type Budgets } from './budgets.js';
+import { BUDGETS, WORK, type Budgets } from './budgets.js';
+import { exploration } from './exploration.js';
 import { growingWindows } from './growing-windows.js';
 import { Knowledge } from './knowledge.js';
-import { criticalsFirst } from './mcses.js';
-import { exploration, replication } from './replication.js';
-import { alternate, takeTurns, type Technique } from './scheduler.js';
+import { allMcses } from './mcses.js';
+import { propagation } from './propagation.js';
+import { replication } from './replication.js';
 import { close, openWindow } from './window.js';
 
+/** The shares that techniques get however little they find, against 1 for the best. */
+const LEAST_SHARES = {
+  propagation: 0.02,
+  windows: 0.02,
+  replication: 0.015,
+  exploration: 0.02,
+  whole: 0.02,
+};
 /**
- * The shares that techniques get however little they find, against 1 for the best. Windows pay
- * late but exponentially, and only the whole formula can end the search.
+ * Windows pay late but exponentially, so they get this much on trust. They lose it only where
+ * exploration does best, which is a sign that MUSes do not lie close together.
  */
-const LEAST_SHARES = { windows: 0.7, replication: 0.05, exploration: 0.03, whole: 0.07 };
+const WINDOWS_SHARE = 0.7;
 const WHOLE_SHARE_AT_FIRST = 8;
-/** The others first get the work of this many searches of the whole formula. */
-const EXPLORATION_DELAY = 5;
+/** Its criticals make every later shrink cheaper, so it has this share while it finds them. */
+const CRITICALS_SHARE = 4;
+/** Where MUSes are dear, trials and averages must span the work of this many. */
+const USUAL_SEARCHES = 3;
 /** Every shrink scans the shared correction sets, so only the first are shared. */
 const MOST_SHARED_SETS = 1000;
 
-/** After the head start it fades, so that a formula that nearly closed is not left waiting. */
-function wholeShare(work: number, { headStart }: Budgets): number {
-  const fading = Math.min(1, (headStart / work) ** 2);
-  return Math.max(LEAST_SHARES.whole, WHOLE_SHARE_AT_FIRST * fading);
+/**
+ * The whole formula has a head start, which fades, so that one that nearly closed is not left
+ * waiting. When nothing new is found for long, what is left may be to prove that there is no more.
+ */
+function wholeShare({ spent, total, drought }: Standing, headStart: number, span: number): number {
+  const fading = Math.min(1, (headStart / (spent + 1)) ** 4);
+  const silence = (drought / (total + span)) ** 2;
+  return Math.max(LEAST_SHARES.whole, WHOLE_SHARE_AT_FIRST * fading, silence);
 }
 
 /** The default enumerator for CNF. */
@@ -39,20 +61,21 @@ export function auto(
 ): AsyncGenerator<Finding> {
   const searches = [];
   if (kind !== 'mcs') searches.push(allMuses(oracle, counts, budgets, team));
-  if (kind !== 'mus' && !team?.rank) searches.push(criticalsFirst(oracle, budgets, team?.earlier));
-  return alternate(searches, oracle.control);
+  if (kind !== 'mus' && !team?.rank) searches.push(allMcses(oracle, budgets, team));
+  return sideBySide(searches, oracle.control, WORK);
 }
 
 /**
- * One MUS, then four techniques in turns: small windows, replication, MARCO, and the window that
- * holds the whole formula. When that one closes, its listing gives every MUS not yet claimed.
+ * One MUS, then five techniques in turns: unit propagation, small windows, replication, MARCO, and
+ * the window that holds the whole formula. When that one closes, its listing gives every MUS not
+ * yet claimed. MARCO can end the search too.
  */
 async function* allMuses(
   oracle: CnfOracle,
   counts: boolean,
   budgets: Budgets,
   given?: Team,
-): AsyncGenerator<Finding> {
+): Steps {
   using team = teamOf(given, oracle.size);
   const start = oracle.control.work();
   // An earlier search that found a MUS has been this far.
@@ -70,47 +93,86 @@ async function* allMuses(
 
   using known = new Knowledge(oracle, team, budgets, counts, { mus: first, work });
   using last = new (native().Listing)(oracle.control);
-  // Two techniques must first load the whole formula, which the others should not wait for.
-  const { loading, usualWork } = known.wholeSearch;
-  const isSmall = loading <= budgets.headStart;
-  const techniques: Technique[] = [
-    { turns: growingWindows(known), start: 0, leastShare: () => LEAST_SHARES.windows },
-    { turns: replication(known), start: 0, leastShare: () => LEAST_SHARES.replication },
+  const { loading, usualWork, shrinkWork } = known.wholeSearch;
+  const span = USUAL_SEARCHES * usualWork;
+  const { headStart } = budgets;
+  let isFindingCriticals = false;
+  const exploring = {
+    turns: explore(),
+    leastShare: () => LEAST_SHARES.exploration,
+    start: loading + headStart,
+    usualCost: usualWork,
+    endsAll: true,
+  };
+  const windowsOnTrial = onTrial(
+    headStart + Math.max(0, shrinkWork),
+    WINDOWS_SHARE,
+    LEAST_SHARES.windows,
+  );
+  const techniques: Technique<Finding>[] = [
     {
-      turns: exploration(known, team),
-      start: EXPLORATION_DELAY * usualWork + budgets.headStart / WHOLE_SHARE_AT_FIRST,
-      leastShare: () => LEAST_SHARES.exploration,
+      turns: team.rank === 0 ? closeWhole(first) : awaitWhole(),
+      leastShare: (standing) =>
+        Math.max(wholeShare(standing, headStart, span), isFindingCriticals ? CRITICALS_SHARE : 0),
+      // Loading a large formula would keep the cheap techniques waiting.
+      start: loading <= headStart ? 0 : span,
+      endsAll: true,
     },
     {
-      turns: team.rank === 0 ? closeWhole() : awaitWhole(),
-      start: isSmall ? 0 : loading / LEAST_SHARES.whole,
-      leastShare: (work) => wholeShare(work, budgets),
+      turns: growingWindows(known),
+      leastShare: (standing) =>
+        standing.leader === exploring ? windowsOnTrial(standing) : WINDOWS_SHARE,
     },
+    {
+      turns: replication(known),
+      leastShare: onTrial(budgets.window, 1, LEAST_SHARES.replication),
+    },
+    exploring,
   ];
+  // A count gains nothing from MUSes that come one by one, and threads would find the same.
+  if (!counts && team.rank === 0 && oracle.cnf.hardClauseCount() === 0) {
+    const leastShare = onTrial(budgets.window + loading / 2, 1, LEAST_SHARES.propagation);
+    techniques.push({ turns: propagation(known), leastShare });
+  }
 
-  function* closeWhole(): Generator<undefined> {
+  function* closeWhole(core: Subset): Steps {
     const all = everything(oracle.size);
-    using whole = openWindow(known, all);
+    using whole = openWindow(known, all, core);
     let shared = 0;
-    yield* close(whole, known, Infinity, () => {
+    const closing = close(whole, known, Infinity, () => {
       if (shared >= MOST_SHARED_SETS) return;
       const isFirst = shared === 0;
       shared += whole.share();
+      isFindingCriticals = whole.isFindingCriticals();
       if (isFirst && shared > 0) known.criticals = known.corrections.criticalsOf(all);
     });
+    while (!closing.next().done) {
+      // Another thread's exploration has ended.
+      if (team.ledger.joinListing(last)) return;
+      yield;
+    }
     if (counts) whole.listAll(last);
     else whole.claim(team.ledger, last);
     team.ledger.offerListing(last);
   }
 
-  function* awaitWhole(): Generator<undefined> {
+  function* awaitWhole(): Steps {
     while (!team.ledger.joinListing(last)) yield;
   }
 
+  async function* explore(): Steps {
+    yield* exploration(known, team);
+    while (known.listing && !known.listing.isDone()) yield;
+    team.ledger.offerListing(last);
+  }
+
   let counted = 1n;
-  for await (const finding of takeTurns(techniques, oracle.control)) {
-    if (counts) counted += 'tally' in finding ? finding.tally.count : 1n;
-    yield finding;
+  const cost = { ...WORK, memory: Math.max(WORK.memory, span) };
+  for await (const findings of takeTurns(techniques, oracle.control, cost, setsIn)) {
+    for (const finding of counts ? findings : []) {
+      counted += 'tally' in finding ? finding.tally.count : 1n;
+    }
+    yield findings;
   }
   // A count starts afresh, because a listing that excludes nothing multiplies out far better.
   if (!counts) yield* known.drain();

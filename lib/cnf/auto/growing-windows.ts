@@ -5,6 +5,8 @@ import { complement, eachOf, isSubset, union, type Subset } from '../../subsets/
 import type { Knowledge } from './knowledge.js';
 import { close, openWindow } from './window.js';
 
+/** Closing a first window may take the work of this many shrinks, if that is more than usual. */
+const SHRINKS_PER_WINDOW = 2;
 /** A larger window may take this many times the work of the one that it grew from. */
 const BUDGET_GROWTH = 4;
 /** Each step adds this many times the pieces of the last, as long as windows close. */
@@ -24,7 +26,8 @@ const PATCHES_PER_MEMBER = 4;
  */
 export async function* growingWindows(known: Knowledge): Steps {
   using replicator = new (native().Replicator)(known.oracle.cnf, known.oracle.control);
-  for (let allowance = known.budgets.window; ; allowance *= RESTART_GROWTH) {
+  const first = Math.max(known.budgets.window, SHRINKS_PER_WINDOW * known.wholeSearch.shrinkWork);
+  for (let allowance = first; ; allowance *= RESTART_GROWTH) {
     using chain = new Chain(known, replicator, allowance);
     yield* chain.grow();
   }
@@ -35,6 +38,7 @@ class Chain implements Disposable {
   #members: Subset;
   /** A MUS of the latest window, different each time, to look for patches around. */
   #base: Subset;
+  readonly #first: Subset;
   #closed?: Window;
 
   constructor(
@@ -42,7 +46,7 @@ class Chain implements Disposable {
     private readonly replicator: Replicator,
     private readonly allowance: number,
   ) {
-    this.#members = this.#base = known.sample();
+    this.#members = this.#base = this.#first = known.sample();
   }
 
   async *grow(): Steps {
@@ -92,7 +96,7 @@ class Chain implements Disposable {
   }
 
   /** Without an MCS of the window, any MUS that the formula still has lies partly outside it. */
-  async *#withEscape(closed: Window): Steps<Subset> {
+  async *#withEscape(closed: Window): AsyncGenerator<Finding | undefined, Subset> {
     const { known } = this;
     if (!known.wholeSearch.isAffordable) return this.#members;
     const correction = closed.someCorrection(known.random(2 ** 31));
@@ -104,7 +108,7 @@ class Chain implements Disposable {
   }
 
   *#tryToClose(members: Subset, budget: number): Generator<undefined, number | undefined> {
-    let unwanted: Window | undefined = openWindow(this.known, members);
+    let unwanted: Window | undefined = openWindow(this.known, members, this.#first);
     try {
       const work = yield* close(unwanted, this.known, budget);
       if (work !== undefined)

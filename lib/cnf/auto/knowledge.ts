@@ -40,9 +40,9 @@ export class Knowledge implements Disposable {
   }
 
   /** The members of a MUS that are not known to be in every one, in a scrambled order. */
-  *replaceable(set: Subset): Generator<number> {
+  *replaceable(set: Subset, most = Infinity): Generator<number> {
     const rest = difference(set, this.criticals);
-    for (let left = rest.length; left > 0; left--) {
+    for (let left = rest.length; left > 0 && most-- > 0; left--) {
       const place = this.random(left);
       yield rest[place] ?? 0;
       rest.copyWithin(place, left - 1, left);

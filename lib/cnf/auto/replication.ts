@@ -1,7 +1,7 @@
 import { native } from '../../native/addon.js';
-import type { Finding } from '../../subsets/findings.js';
-import { complement, eachOf, excluding, firstTimes, keyOf, union } from '../../subsets/sets.js';
-import { Unexplored, type Team } from '../../subsets/unexplored.js';
+import type { Replicator } from '../../native/types.js';
+import type { Steps } from '../../subsets/findings.js';
+import { eachOf, excluding, firstTimes, keyOf, union, type Subset } from '../../subsets/sets.js';
 import type { Knowledge } from './knowledge.js';
 
 /** The nearest patches give the cheapest shrinks; more come with the MUSes that these lead to. */
@@ -10,39 +10,32 @@ const PATCHES_PER_MEMBER = 3;
 const MEMBERS_PER_MUS = 16;
 
 /** New MUSes from old ones, by replacing a member with a patch that propagation finds. */
-export async function* replication(known: Knowledge): AsyncGenerator<Finding | undefined> {
+export async function* replication(known: Knowledge): Steps {
   const { oracle, ledger, corrections } = known;
   using replicator = new (native().Replicator)(oracle.cnf, oracle.control);
   for (; ; yield) {
     const parent = known.sample();
-    replicator.setMus(parent);
-    // The members of a chain all have the same patch, and would all give the same MUS.
-    const isUntried = firstTimes();
-    let left = MEMBERS_PER_MUS;
-    for (const member of known.replaceable(parent)) {
-      for (const patch of eachOf(replicator.patchesFor(member, PATCHES_PER_MEMBER))) {
-        if (!isUntried(keyOf(patch))) continue;
-        const seed = union(excluding(parent, member), patch);
-        if (ledger.isCovered(seed)) continue;
-        yield known.claim(await oracle.shrink(seed, corrections.criticalsOf(seed)));
-      }
-      yield;
-      if (--left === 0) break;
+    const members = known.replaceable(parent, MEMBERS_PER_MUS);
+    for (const seed of patchedSeeds(replicator, parent, members)) {
+      if (!seed || ledger.isCovered(seed)) yield;
+      else yield known.claim(await oracle.shrink(seed, corrections.criticalsOf(seed)));
     }
   }
 }
 
-/** MARCO's seeds, which reach the MUSes that are near no other. Idles when it has found them all. */
-export async function* exploration(
-  known: Knowledge,
-  team: Team,
-): AsyncGenerator<Finding | undefined> {
-  using unexplored = new Unexplored(known.oracle.size, known.oracle.control, team);
-  for (const seed of unexplored.maximalSeeds()) {
-    const found = await known.wholeSearch.findMus(seed);
-    if (found === 'satisfiable') unexplored.blockCorrection(complement(known.oracle.size, seed));
-    else if (found !== 'unknown') unexplored.blockSupersetsOf(found);
-    yield typeof found === 'string' ? undefined : known.claim(found);
+/** Unsatisfiable subsets in which a patch stands for one of these members. Pauses after each member. */
+export function* patchedSeeds(
+  replicator: Replicator,
+  mus: Subset,
+  members: Iterable<number>,
+): Generator<Subset | undefined> {
+  replicator.setMus(mus);
+  // The members of a chain all have the same patch, and would all give the same MUS.
+  const isUntried = firstTimes();
+  for (const member of members) {
+    for (const patch of eachOf(replicator.patchesFor(member, PATCHES_PER_MEMBER))) {
+      if (isUntried(keyOf(patch))) yield union(excluding(mus, member), patch);
+    }
+    yield;
   }
-  for (;;) yield;
 }

@@ -1,17 +1,26 @@
 import { isOutOfWork } from '../../native/faults.js';
 import { NO_BUDGET, type CorrectionSets } from '../../native/types.js';
-import type { Subset } from '../../subsets/sets.js';
+import { EMPTY, union, type Subset } from '../../subsets/sets.js';
+import type { Unexplored } from '../../subsets/unexplored.js';
 import type { CnfOracle } from '../oracle.js';
 import type { Budgets } from './budgets.js';
 
 /** A formula is hard if its first MUS took as much work as loading it this many times. */
 const HARD_LOADINGS = 3;
+/** Selectors do little harm when there is at most one for this many clauses. */
+const FEW_SELECTORS = 20;
+/** The work for each clause of a search that meets no difficulty. */
+const READING = 10;
+/** A seed of the map cannot be skipped, so its search may take this many times the usual work. */
+const OVERRUN = 3;
 
 /** Looks for a MUS in nearly the whole formula, without holding up the other techniques. */
 export class WholeSearch {
   /** The work of loading the formula into a solver, and that of loading it and finding a MUS. */
   readonly loading: number;
   readonly usualWork: number;
+  /** What the first MUS took beyond reading the formula once. */
+  readonly shrinkWork: number;
   readonly #affordableFrom: number;
   readonly #isHard: boolean;
   #allowed: number;
@@ -22,27 +31,34 @@ export class WholeSearch {
     budgets: Budgets,
     firstWork: number,
   ) {
-    this.loading = budgets.entry * oracle.size;
-    this.#allowed = this.usualWork = this.loading + firstWork + 1;
-    this.#affordableFrom = oracle.control.work() + this.loading;
-    this.#isHard = firstWork > HARD_LOADINGS * this.loading;
+    const clauses = oracle.cnf.clauseCount();
+    this.loading = budgets.entry * clauses;
+    this.usualWork = this.loading + firstWork + 1;
+    this.shrinkWork = firstWork - READING * clauses;
+    this.#allowed = this.usualWork;
+    this.#affordableFrom = oracle.control.work() + OVERRUN * this.usualWork;
+    this.#isHard =
+      firstWork > HARD_LOADINGS * this.loading && clauses < FEW_SELECTORS * oracle.size;
   }
 
-  /** Whether the cheap searches have had as much work as loading the formula takes. */
+  /** Whether the cheap searches have had as much work as a search here may take. */
   get isAffordable(): boolean {
     return this.oracle.control.work() >= this.#affordableFrom;
   }
 
   /** After an `unknown`, the next call may take twice as long. */
-  async findMus(subset: Subset): Promise<Subset | 'satisfiable' | 'unknown'> {
+  async findMus(subset: Subset, map?: Unexplored): Promise<Subset | 'satisfiable' | 'unknown'> {
     const { oracle } = this;
-    oracle.control.allow(this.#allowed);
+    const criticalsOf = (set: Subset) =>
+      union(this.corrections.criticalsOf(set), map?.criticalsOf(set) ?? EMPTY);
+    oracle.control.allow((map ? OVERRUN : 1) * this.#allowed);
     try {
       // Selectors make easy checks quicker, and hard ones hopeless.
-      if (this.#isHard) return (await oracle.findMus(subset)) ?? 'satisfiable';
+      if (this.#isHard)
+        return (await oracle.findMus(subset, { criticals: criticalsOf(subset) })) ?? 'satisfiable';
       const verdict = oracle.check(subset);
       if (verdict.isSatisfiable) return 'satisfiable';
-      return await oracle.shrink(verdict.core, this.corrections.criticalsOf(verdict.core));
+      return await oracle.shrink(verdict.core, criticalsOf(verdict.core));
     } catch (error) {
       if (!isOutOfWork(error)) throw error;
       this.#allowed *= 2;

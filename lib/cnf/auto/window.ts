@@ -3,8 +3,10 @@ import { Answer, type Window } from '../../native/types.js';
 import type { Subset } from '../../subsets/sets.js';
 import type { Knowledge } from './knowledge.js';
 
-export function openWindow({ oracle, corrections }: Knowledge, members: Subset): Window {
-  return new (native().Window)(oracle.cnf, members, corrections, oracle.backend, oracle.control);
+/** `mus` is one among the members. */
+export function openWindow(known: Knowledge, members: Subset, mus: Subset): Window {
+  const { cnf, backend, control } = known.oracle;
+  return new (native().Window)(cnf, members, mus, known.corrections, backend, control);
 }
 
 /** Finds a window's MCSes in turns. Returns their work, or nothing if it exceeded the budget. */

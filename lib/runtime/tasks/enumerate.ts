@@ -28,7 +28,8 @@ export async function enumerate(
 
   await context.untilStopped(async () => {
     const earlier = continuation?.claimEarlier(settings);
-    for await (const found of domain.enumerate(team && ledger && { ...team, ledger, earlier })) {
+    const place = team && ledger && { ...team, ledger, earlier };
+    for await (const found of domain.enumerate(place, context.link.memoryLimit)) {
       const finding = continuation ? continuation.sift(found) : found;
       if (finding) sink.add(finding);
       if (context.link.hasRoom()) continue;

@@ -4,7 +4,7 @@ import { CnfOracle } from '../../cnf/oracle.js';
 import { findMusTogether, type Seat } from '../../cnf/shared-search.js';
 import type { Domain } from '../../subsets/domain.js';
 import type { Oracle } from '../../subsets/oracle.js';
-import { EMPTY, everything, select, weigh, type Subset } from '../../subsets/sets.js';
+import { EMPTY, everything, leastWeight, select, weigh, type Subset } from '../../subsets/sets.js';
 import type { Context } from '../context.js';
 import { openDomain, type Request } from '../open.js';
 
@@ -74,6 +74,8 @@ export async function smallest(request: Request, context: Context): Promise<Sing
   const hasEnded = await context.untilStopped(async () => {
     best = await oracle.findMus(everything(oracle.size));
     if (!best?.length) return;
+    // No MUS is empty if one is not, unless that rests on an unknown answer.
+    if (!oracle.isApproximate) lowerBound = leastWeight(weights, everything(oracle.size));
     context.progress = { best: weigh(weights, best), lowerBound };
     for await (const step of domain.smallest(best, weights)) {
       if ('lowerBound' in step) {

@@ -1,7 +1,7 @@
 import { native } from '../../native/addon.js';
 import type { Improvement } from '../findings.js';
 import type { Oracle } from '../oracle.js';
-import { EMPTY, including, union, weigh, type Subset } from '../sets.js';
+import { EMPTY, including, leastWeight, union, weigh, type Subset } from '../sets.js';
 
 /**
  * A lightest MUS by implicit hitting sets (FORQES: Ignatiev, Previti, Liffiton and Marques-Silva
@@ -22,6 +22,7 @@ export async function* hittingSet(
   if (known.length > 0) for (const sets of [corrections, found]) sets.add(known);
   // Disjoint MCSes raise the bound the most, so each of the first is taken whole.
   let isFirstRound = true;
+  let disjointBound = known.length > 0 ? leastWeight(weights, known) : 0;
   for (let guess: Subset | undefined = known; guess; guess = corrections.lightest(upperBound)) {
     yield { lowerBound: corrections.lowerBound() };
     // Exact hitting sets are dear, so greedy ones serve for as long as they give new MCSes.
@@ -29,6 +30,8 @@ export async function* hittingSet(
       if (missed.length === 0) return;
       corrections.add(missed);
       found.add(missed);
+      if (isFirstRound) disjointBound += leastWeight(weights, missed);
+      yield { lowerBound: disjointBound };
       guess = isFirstRound
         ? union(guess, missed)
         : including(guess, corrections.mostUseful(missed));

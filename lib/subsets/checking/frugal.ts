@@ -1,20 +1,23 @@
 // The default enumerator for oracles whose checks are expensive.
 
 import type { CheckingOracle } from './oracle.js';
-import { allCorrections } from '../algorithms/cld.js';
-import { mcs, mus, type Finding, type Steps } from '../findings.js';
+import { allCorrections, type ClosedWindow } from '../algorithms/cld.js';
+import { mcs, mus, setsIn, type Finding, type Steps } from '../findings.js';
 import { marco } from '../algorithms/marco.js';
 import { nearMuses } from './near-muses.js';
 import { randomFrom } from '../random.js';
 import { EMPTY, everything, type Subset } from '../sets.js';
 import type { Settings } from '../settings.js';
-import { shareChecks } from '../share-checks.js';
+import { onTrial, sideBySide, takeTurns, type Cost, type Technique } from '../scheduler.js';
 import { earlierSamples, seedOf, teamOf, Unexplored, type Team } from '../unexplored.js';
 import { WindowChain } from './window-chain.js';
 import { musesOf } from './window-listing.js';
 
-/** The shares of the checks however little each finds, against 1 for the best. Windows pay late. */
-const LEAST_SHARES = { singly: 0.1, windows: 0.6 };
+/** The shares of the checks however little each finds, against 1 for the best. */
+const LEAST_SHARES = { singly: 0.1, windows: 0.05 };
+/** Windows pay late, so they get this share on trust, for so many checks. */
+const WINDOWS_SHARE_AT_FIRST = 0.6;
+const WINDOWS_TRIAL = 2000;
 /** The checks that closing a window may take at first. */
 const FIRST_ALLOWANCE = 300;
 /** The share of it that goes by before the first window: many small searches end within that. */
@@ -23,6 +26,12 @@ const HEAD_START = 0.3;
 const ALLOWANCE_GROWTH = 1.5;
 /** Enough MUSes to start chains from, in memory that stays bounded. */
 const MOST_SAMPLES = 64;
+
+/**
+ * Checks count alike, though some take far longer: Z3 has no counter that follows its time in
+ * nonlinear arithmetic, and a clock would make runs differ. A step without one is charged a little.
+ */
+const CHECKS: Cost = { spent: (control) => control.satCalls(), leastTurn: 0.1, memory: 5000 };
 
 /**
  * MUSes come one by one and from windows, in turns; those of a window cost no check at all. MCSes
@@ -43,10 +52,7 @@ export async function* frugal(
   const searches: Steps[] = [];
   if (kind !== 'mcs') searches.push(allMuses(oracle, team, counts, allowance));
   if (kind !== 'mus' && team.rank === 0) searches.push(allMcses(oracle, team));
-  const equals = searches.map((steps) => ({ steps, leastShare: 1 }));
-  for await (const finding of shareChecks(equals, oracle.control, 'all')) {
-    if (finding) yield finding;
-  }
+  yield* sideBySide(searches, oracle.control, CHECKS);
 }
 
 async function* allMuses(
@@ -57,6 +63,8 @@ async function* allMuses(
 ): Steps {
   const samples = earlierSamples(team, MOST_SAMPLES);
   const random = randomFrom(seedOf(team));
+
+  let isListing = false;
 
   async function* singly(): Steps {
     using unexplored = new Unexplored(oracle.size, oracle.control, team);
@@ -69,23 +77,32 @@ async function* allMuses(
       // Another thread has closed a window that holds every MUS, and lists them itself.
       if (team.rank > 0 && team.ledger.isCovered(everything(oracle.size))) return;
     }
+    // The MUSes of a window are claimed all at once, so its listing must not be cut short.
+    while (isListing) yield;
   }
 
   async function* inWindows(): Steps {
     while (samples.length === 0 || oracle.control.satCalls() < HEAD_START * allowance) yield;
     for (; ; allowance *= ALLOWANCE_GROWTH) {
       const chain = new WindowChain(oracle, samples[random(samples.length)] ?? EMPTY, random);
-      if (yield* chain.grow(allowance, (window) => musesOf(window, oracle, team.ledger, counts))) {
-        return;
-      }
+      if (yield* chain.grow(allowance, list)) return;
     }
   }
 
-  const searches = [{ steps: singly(), leastShare: LEAST_SHARES.singly }];
-  if (oracle.canChoose && team.rank === 0) {
-    searches.push({ steps: inWindows(), leastShare: LEAST_SHARES.windows });
+  function* list(window: ClosedWindow): Generator<Finding> {
+    isListing = true;
+    yield* musesOf(window, oracle, team.ledger, counts);
+    isListing = false;
   }
-  yield* shareChecks(searches, oracle.control, 'first');
+
+  const techniques: Technique<Finding>[] = [
+    { turns: singly(), leastShare: () => LEAST_SHARES.singly, endsAll: true },
+  ];
+  if (oracle.canChoose && team.rank === 0) {
+    const leastShare = onTrial(WINDOWS_TRIAL, WINDOWS_SHARE_AT_FIRST, LEAST_SHARES.windows);
+    techniques.push({ turns: inWindows(), leastShare, endsAll: true });
+  }
+  yield* takeTurns(techniques, oracle.control, CHECKS, setsIn);
 }
 
 /** If CLD meets a check without an answer, MARCO finds what else it can. */

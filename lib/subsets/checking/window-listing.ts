@@ -1,8 +1,16 @@
 import { native } from '../../native/addon.js';
-import { Answer, BACKENDS, HARD, NO_BUDGET, type Control, type Ledger } from '../../native/types.js';
+import {
+  Answer,
+  BACKENDS,
+  HARD,
+  NO_BUDGET,
+  type Control,
+  type Ledger,
+} from '../../native/types.js';
 import type { ClosedWindow } from '../algorithms/cld.js';
 import type { Finding } from '../findings.js';
 import { listed, tallied } from '../listing.js';
+import { EMPTY } from '../sets.js';
 
 /**
  * Claims the MUSes of a closed window, and lists or counts those not claimed before.
@@ -35,7 +43,7 @@ export function* musesOf(
   for (let member = 0; member < size; member++) add(member, [member + 1]);
 
   using cnf = new Cnf(Int32Array.from(literals), Int32Array.from(owners), false, false, control);
-  using window = new Window(cnf, members, known, BACKENDS.auto, control);
+  using window = new Window(cnf, members, EMPTY, known, BACKENDS.auto, control);
   while (window.advance(NO_BUDGET) !== Answer.Unsatisfiable);
   using listing = new Listing(control);
   window.claim(ledger, listing);
