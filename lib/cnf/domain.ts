@@ -51,11 +51,11 @@ export class CnfDomain extends Domain<CnfOracle> {
     return [{ mus: lightest }];
   }
 
-  override enumerate(team?: Team, memoryLimit?: number): Findings {
+  override enumerate(team?: Team): Findings {
     const { oracle, settings } = this;
     const { algorithm, kind } = settings;
     if (algorithm === 'auto' && !settings.diverse)
-      return auto(oracle, settings, team, budgetsWithin(memoryLimit));
+      return auto(oracle, settings, team, budgetsWithin(settings.memoryLimit));
     if (algorithm === 'camus') return camus(oracle, settings);
     if (algorithm !== 'mcs-mus-all') return super.enumerate(team);
     if (kind === 'mcs') return allMcses(oracle.solver);

@@ -51,7 +51,9 @@ export class CnfVerifier implements Verifier {
     } finally {
       this.control.allow(NO_BUDGET);
     }
-    return type === 'mcs' ? this.#flawOfHardCorrection(set) : this.#flawOfHardConflict(type, set);
+    return type === 'mcs'
+      ? await this.#flawOfHardCorrection(set)
+      : this.#flawOfHardConflict(type, set);
   }
 
   #newSolver(subset: Subset): SubsetSolver {

@@ -37,7 +37,7 @@ export class Domain<O extends Oracle = Oracle> implements Disposable {
   }
 
   /** May yield sets of a kind that was not asked for, but none that the team has claimed. */
-  enumerate(team?: Team, _memoryLimit?: number): Findings {
+  enumerate(team?: Team): Findings {
     const { algorithm, kind } = this.settings;
     return this.exploring(team, (unexplored) => {
       if (this.settings.diverse) return diverse(this.oracle, unexplored);

@@ -32,4 +32,6 @@ export interface Settings {
   diverse: boolean;
   /** Sets are counted and not listed. */
   counts: boolean;
+  /** The bytes that an enumeration's thread may use, so that it can plan for them. */
+  memoryLimit?: number;
 }

@@ -4,11 +4,11 @@ namespace muskit {
 namespace {
 
 /// About a millisecond.
-constexpr uint64_t kPortionWork = 30'000;
+constexpr uint64_t kRotationWork = 30'000;
 /// Longer repairs seldom end, and are a solver's job.
-constexpr size_t kMostFlips = 12;
+constexpr size_t kLongestMove = 12;
 /// Keeps the path small. An MCS at this depth is reported, but not rotated.
-constexpr size_t kMostSteps = 100'000;
+constexpr size_t kLongestPath = 100'000;
 
 }  // namespace
 
@@ -36,7 +36,7 @@ void CorrectionRotator::push(size_t firstFlip, size_t firstToggle) {
 
 const Rows& CorrectionRotator::next(SetArchive& found) {
   news_.clear();
-  const uint64_t deadline = control_.work() + kPortionWork;
+  const uint64_t deadline = control_.work() + kRotationWork;
   while (!isDone() && control_.work() < deadline) tryNextMove(found);
   return news_;
 }
@@ -57,7 +57,7 @@ void CorrectionRotator::tryNextMove(SetArchive& found) {
     if (isFalse(clause)) urgent_.push_back(clause);
   }
   const Span<Lit> literals = cnf_.clause(urgent_.back());
-  if (step.literal == sizeOf(literals) || urgent_.size() > kMostFlips) {
+  if (step.literal == sizeOf(literals) || urgent_.size() > kLongestMove) {
     step.member++;
     step.literal = 0;
     return;
@@ -70,7 +70,7 @@ void CorrectionRotator::tryNextMove(SetArchive& found) {
     control_.spend(correction.size() / 2);
     if (found.insert(correction)) {
       news_.add(correction);
-      if (path_.size() < kMostSteps) return push(firstFlip, firstToggle);
+      if (path_.size() < kLongestPath) return push(firstFlip, firstToggle);
     }
   }
   undo(firstFlip, firstToggle);
@@ -86,7 +86,7 @@ bool CorrectionRotator::satisfy(int group, Lit first) {
     urgent_.pop_back();
     if (!isFalse(clause)) continue;
     const Span<Lit> literals = cnf_.clause(clause);
-    if (literals.empty() || flips_.size() - firstFlip == kMostFlips) return false;
+    if (literals.empty() || flips_.size() - firstFlip == kLongestMove) return false;
     const Span<Lit> flipped = Span<Lit>(flips_).slice(firstFlip, flips_.size());
     const int offset = random_.below(sizeOf(literals));
     Lit chosen = kNoLit;
@@ -126,7 +126,7 @@ bool CorrectionRotator::updateCorrection(size_t firstFlip) {
     return pool_.has(cnf_.ownerOf(clause)) || !isFalse(clause);
   };
   broken_.erase(std::remove_if(broken_.begin(), broken_.end(), isSettled), broken_.end());
-  if (broken_.size() > kMostFlips) return false;
+  if (broken_.size() > kLongestMove) return false;
   for (const Lit literal : Span<Lit>(flips_).slice(firstFlip, flips_.size())) {
     control_.spend(occurrences_[literal].size() / 4);
     for (const int clause : occurrences_[literal]) {

@@ -7,7 +7,7 @@ namespace {
 
 /// Every move updates the cores of its members, so the pool is emptied at this many members.
 constexpr size_t kMostPoolWeight = 2'000'000;
-constexpr int64_t kMostPatience = 1 << 20;
+constexpr int64_t kMostBudgets = 1 << 20;
 
 }  // namespace
 
@@ -34,7 +34,7 @@ Answer CorrectionWalk::advance(int64_t budget) {
   }
 
   const Answer answer = solveWith(candidate, budget == kNoBudget ? budget : patience_ * budget);
-  patience_ = answer == Answer::Unknown ? std::min(2 * patience_, kMostPatience) : 1;
+  patience_ = answer == Answer::Unknown ? std::min(2 * patience_, kMostBudgets) : 1;
   if (answer == Answer::Unsatisfiable) {
     pool_.addCore(solver_.core());
     if (solver_.core().size() == 1) isAlwaysFalse_[solver_.core()[0]] = 1;

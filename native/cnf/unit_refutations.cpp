@@ -7,8 +7,8 @@ namespace {
 constexpr uint64_t kPortionWork = 30'000;
 /// A search from one conflict may go on without a find for this much work, and for the second
 /// amount more for each step of its cheapest refutation, of which it counts up to the third.
-constexpr uint64_t kLeastPatience = 300;
-constexpr uint64_t kPatiencePerStep = 30;
+constexpr uint64_t kLeastSearch = 300;
+constexpr uint64_t kSearchPerStep = 30;
 constexpr int64_t kMostSteps = 3000;
 /// A conflict is given up after this many passes in a row that had to leave it without a find.
 constexpr int kMostFailures = 3;
@@ -66,7 +66,7 @@ void UnitRefutations::step(Ledger& ledger) {
 void UnitRefutations::startRoot() {
   const int clause = roots_[current_].clause;
   cost_ = rules_.costOfConflict(clause);
-  deadline_ = work_ + kLeastPatience + kPatiencePerStep * std::min(cost_, kMostSteps);
+  deadline_ = work_ + kLeastSearch + kSearchPerStep * std::min(cost_, kMostSteps);
   hasFound_ = wasCut_ = false;
   agenda_ = kNone;
   addGoals(clause, kNone);
@@ -156,7 +156,7 @@ void UnitRefutations::descend(Ledger& ledger) {
     if (news_.size() == before) return;
     hasFound_ = true;
   }
-  deadline_ = std::max(deadline_, work_ + kLeastPatience + kPatiencePerStep * choices_.size());
+  deadline_ = std::max(deadline_, work_ + kLeastSearch + kSearchPerStep * choices_.size());
 }
 
 void UnitRefutations::claim(Ledger& ledger) {

@@ -2,6 +2,8 @@
 
 import assert from 'node:assert/strict';
 import { prepare } from '../../dist/api/problem.js';
+import { budgetsWithin } from '../../dist/cnf/auto/budgets.js';
+import { auto } from '../../dist/cnf/auto/enumerate.js';
 import { smallest } from '../../dist/cnf/auto/smallest.js';
 import { CnfOracle } from '../../dist/cnf/oracle.js';
 import { enumerate } from '../../dist/index.js';
@@ -159,6 +161,27 @@ describe('the walk among MCSes', () => {
     const chainAt = (first) => [[first], [-first, first + 1], [-first - 1]];
     const { reached, rotated } = walked([1, 3, 5, 7, 9].flatMap(chainAt), BACKENDS.auto);
     assert.equal(new Set(spelled([reached[0], ...rotated])).size, 3 ** 5);
+  });
+});
+
+describe('under a memory limit', () => {
+  /** The sets, of the first 30,000, that come before the 2,000th SAT call. */
+  async function earlySets(clauses, kind, memoryLimit) {
+    const { cnf, control, labels } = open(clauses);
+    const oracle = new CnfOracle(cnf, labels.length, control, SETTINGS);
+    const budgets = { ...budgetsWithin(memoryLimit), headStart: 0 };
+    let count = 0;
+    for await (const { set } of auto(oracle, { kind, counts: false }, undefined, budgets)) {
+      if (control.satCalls() > 2000 || (set && ++count === 30_000)) break;
+    }
+    return count;
+  }
+
+  it('the walk stops when its MCSes have taken their part of it', async () => {
+    const chainAt = (first) => [[first], [-first, first + 1], [-first - 1]];
+    const clauses = Array.from({ length: 30 }, (_, i) => chainAt(2 * i + 1)).flat();
+    assert.equal(await earlySets(clauses, 'mcs', Infinity), 30_000);
+    assert.ok((await earlySets(clauses, 'mcs', 1 << 20)) < 10_000);
   });
 });
 

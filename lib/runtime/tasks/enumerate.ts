@@ -15,8 +15,9 @@ export async function enumerate(
   request: EnumerationRequest,
   context: Context<Parcel>,
 ): Promise<Totals> {
-  const { team, settings, sequel } = request;
-  using domain = await openDomain(request, context, sequel?.share?.excluded);
+  const { subject, team, sequel } = request;
+  const settings = { ...request.settings, memoryLimit: context.link.memoryLimit };
+  using domain = await openDomain({ subject, settings }, context, sequel?.share?.excluded);
   const allowance = new Allowance(sequel?.timeout);
   context.onBeat = () => {
     if (allowance.left <= 0) throw new Stopped('timeout');
@@ -29,7 +30,7 @@ export async function enumerate(
   await context.untilStopped(async () => {
     const earlier = continuation?.claimEarlier(settings);
     const place = team && ledger && { ...team, ledger, earlier };
-    for await (const found of domain.enumerate(place, context.link.memoryLimit)) {
+    for await (const found of domain.enumerate(place)) {
       const finding = continuation ? continuation.sift(found) : found;
       if (finding) sink.add(finding);
       if (context.link.hasRoom()) continue;
