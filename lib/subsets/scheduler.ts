@@ -41,8 +41,11 @@ export interface Technique<Result> {
   usualCost?: number;
 }
 
-/** The yield is also averaged over this part of all that a technique has spent. */
+/** The yield is also averaged over this part of a technique's effort, and so many usual costs. */
 const REMEMBERED_PART = 0.1;
+const REMEMBERED_RESULTS = 3;
+/** Results can come in bursts, so a yield is at least this part of the one since the start. */
+const LASTING_PART = 0.05;
 /** A technique is among the best if it has this part of the highest yield. */
 const NEARLY_BEST = 0.5;
 /** The work that a turn adds to the count, so that idle ones meet the heartbeat too. */
@@ -57,6 +60,7 @@ export function onTrial(trial: number, high: number, low: number) {
 class Account<Result> {
   spent = 0;
   unrewarded = 0;
+  #results = 0;
   #recentCost: number;
   #recentResults: number;
 
@@ -69,12 +73,20 @@ class Account<Result> {
   }
 
   get yield(): number {
-    return this.#recentResults / (this.#recentCost + this.cost.leastTurn);
+    const recent = this.#recentResults / (this.#recentCost + this.cost.leastTurn);
+    return Math.max(recent, (LASTING_PART * this.#results) / (this.spent + this.cost.leastTurn));
   }
 
   record(spent: number, results: number): void {
-    const kept = Math.exp(-spent / Math.max(this.cost.memory, REMEMBERED_PART * this.spent));
+    const { usualCost = 0 } = this.technique;
+    const memory = Math.max(
+      this.cost.memory,
+      REMEMBERED_PART * this.spent,
+      REMEMBERED_RESULTS * usualCost,
+    );
+    const kept = Math.exp(-spent / memory);
     this.spent += spent;
+    this.#results += results;
     this.unrewarded += spent;
     this.#recentCost = kept * this.#recentCost + spent;
     this.#recentResults = kept * this.#recentResults + results;

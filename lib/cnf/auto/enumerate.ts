@@ -37,8 +37,8 @@ const WINDOWS_SHARE = 0.7;
 const WHOLE_SHARE_AT_FIRST = 8;
 /** Its criticals make every later shrink cheaper, so it has this share while it finds them. */
 const CRITICALS_SHARE = 4;
-/** Where MUSes are dear, trials and averages must span the work of this many. */
-const USUAL_SEARCHES = 3;
+/** Loading a large formula would keep the cheap techniques waiting, so they first get the work of so many MUSes. */
+const WHOLE_DELAY = 3;
 /** Every shrink scans the shared correction sets, so only the first are shared. */
 const MOST_SHARED_SETS = 1000;
 
@@ -46,9 +46,13 @@ const MOST_SHARED_SETS = 1000;
  * The whole formula has a head start, which fades, so that one that nearly closed is not left
  * waiting. When nothing new is found for long, what is left may be to prove that there is no more.
  */
-function wholeShare({ spent, total, drought }: Standing, headStart: number, span: number): number {
+function wholeShare(
+  { spent, total, drought }: Standing,
+  headStart: number,
+  usualWork: number,
+): number {
   const fading = Math.min(1, (headStart / (spent + 1)) ** 4);
-  const silence = (drought / (total + span)) ** 2;
+  const silence = (drought / (total + usualWork)) ** 2;
   return Math.max(LEAST_SHARES.whole, WHOLE_SHARE_AT_FIRST * fading, silence);
 }
 
@@ -94,13 +98,12 @@ async function* allMuses(
   using known = new Knowledge(oracle, team, budgets, counts, { mus: first, work });
   using last = new (native().Listing)(oracle.control);
   const { loading, usualWork, shrinkWork } = known.wholeSearch;
-  const span = USUAL_SEARCHES * usualWork;
   const { headStart } = budgets;
   let isFindingCriticals = false;
   const exploring = {
     turns: explore(),
     leastShare: () => LEAST_SHARES.exploration,
-    start: loading + headStart,
+    start: budgets.entry * oracle.size + headStart,
     usualCost: usualWork,
     endsAll: true,
   };
@@ -109,13 +112,20 @@ async function* allMuses(
     WINDOWS_SHARE,
     LEAST_SHARES.windows,
   );
+  const wholeOnTrial = onTrial(headStart + usualWork, 1, 0);
   const techniques: Technique<Finding>[] = [
     {
       turns: team.rank === 0 ? closeWhole(first) : awaitWhole(),
-      leastShare: (standing) =>
-        Math.max(wholeShare(standing, headStart, span), isFindingCriticals ? CRITICALS_SHARE : 0),
-      // Loading a large formula would keep the cheap techniques waiting.
-      start: loading <= headStart ? 0 : span,
+      leastShare: (standing) => {
+        if (isFindingCriticals) return CRITICALS_SHARE;
+        // With few members that can be replaced, there may well be few MUSes.
+        const isNarrow = 2 * known.criticals.length > first.length;
+        return Math.max(
+          wholeShare(standing, headStart, usualWork),
+          isNarrow ? wholeOnTrial(standing) : 0,
+        );
+      },
+      start: loading <= headStart ? 0 : WHOLE_DELAY * usualWork,
       endsAll: true,
     },
     {
@@ -167,8 +177,7 @@ async function* allMuses(
   }
 
   let counted = 1n;
-  const cost = { ...WORK, memory: Math.max(WORK.memory, span) };
-  for await (const findings of takeTurns(techniques, oracle.control, cost, setsIn)) {
+  for await (const findings of takeTurns(techniques, oracle.control, WORK, setsIn)) {
     for (const finding of counts ? findings : []) {
       counted += 'tally' in finding ? finding.tally.count : 1n;
     }
