@@ -39,7 +39,7 @@ export class CnfOracle implements Oracle {
   readonly deletable: Deletable;
   readonly #minimize: () => Awaitable<Subset>;
   /** Only the tuned search makes use of that. */
-  readonly #isMostlyHard: boolean;
+  readonly isMostlyHard: boolean;
   #solver?: SubsetSolver;
   #inPlace?: InPlaceSet;
   #isUnsatisfiable = false;
@@ -54,7 +54,7 @@ export class CnfOracle implements Oracle {
   ) {
     const usesCorrections = algorithm === 'mcs-mus' || algorithm === 'mcs-mus-all';
     const isTuned = !rotation && !usesCorrections && algorithm !== 'deletion';
-    this.#isMostlyHard = isTuned && cnf.hardClauseCount() > cnf.clauseCount() / 2;
+    this.isMostlyHard = isTuned && cnf.hardClauseCount() > cnf.clauseCount() / 2;
     rotation ??= usesCorrections ? 'em-rmr' : 'eager';
     this.backend = BACKENDS[solver];
     const flips = ROTATIONS[rotation === 'em-rmr' ? 'eager' : rotation];
@@ -113,12 +113,12 @@ export class CnfOracle implements Oracle {
 
   shrink(core: Subset, criticals: Subset): Awaitable<Subset> {
     if (criticals.length === core.length) return core;
-    if (this.#isMostlyHard && core.length - criticals.length <= MOST_IN_PLACE) {
+    if (this.isMostlyHard && core.length - criticals.length <= MOST_IN_PLACE) {
       this.#inPlace ??= new (native().InPlaceSet)(this.cnf, this.solver, this.control);
       this.#inPlace.reset(core, criticals);
       return deletion(this.#inPlace);
     }
-    if (this.#isMostlyHard) this.working.resetTrimmed(core, criticals);
+    if (this.isMostlyHard) this.working.resetTrimmed(core, criticals);
     else this.working.reset(core, criticals);
     this.working.refute(true);
     return this.#minimize();

@@ -34,6 +34,12 @@ const LEAST_SHARES = {
  * exploration does best, which is a sign that MUSes do not lie close together.
  */
 const WINDOWS_SHARE = 0.7;
+/**
+ * Without many hard clauses to carry, windows are cheap and nearly always pay in the end. Their trial
+ * is then longer by so many head starts, and they keep this share after it.
+ */
+const WINDOWS_TRIAL = 3;
+const CHEAP_WINDOWS_SHARE = 0.25;
 const WHOLE_SHARE_AT_FIRST = 8;
 /** Its criticals make every later shrink cheaper, so it has this share while it finds them. */
 const CRITICALS_SHARE = 4;
@@ -108,9 +114,9 @@ async function* allMuses(
     endsAll: true,
   };
   const windowsOnTrial = onTrial(
-    headStart + Math.max(0, shrinkWork),
+    WINDOWS_TRIAL * (oracle.isMostlyHard ? 0 : headStart) + headStart + Math.max(0, shrinkWork),
     WINDOWS_SHARE,
-    LEAST_SHARES.windows,
+    oracle.isMostlyHard ? LEAST_SHARES.windows : CHEAP_WINDOWS_SHARE,
   );
   const wholeOnTrial = onTrial(headStart + usualWork, 1, 0);
   const techniques: Technique<Finding>[] = [
