@@ -74,7 +74,12 @@ export class CnfVerifier implements Verifier {
   #flawOfHardConflict(type: ResultType, set: Subset): Flaw | undefined {
     const { patience, firstTurn } = this.limits;
     using working = new (native().WorkingSet)(
-      ...([this.#cnf, this.#backend, ROTATIONS.eager, true, patience, firstTurn] as const),
+      this.#cnf,
+      this.#backend,
+      ROTATIONS.eager,
+      true,
+      patience,
+      firstTurn,
       this.control,
     );
     working.reset(set, EMPTY);

@@ -6,10 +6,11 @@
 
 namespace muskit {
 
-/// The same numbers on every run with the same seed.
+/// The same numbers on every run from the same start. Neighbouring starts give the same
+/// series, shifted, so scramble a seed first.
 class Random {
  public:
-  explicit Random(uint64_t seed) : state_(scramble(seed)) {}
+  explicit Random(uint64_t start) : state_(start) {}
 
   /// Requires a limit above 0.
   int below(int limit) { return static_cast<int>(scramble(state_++) % limit); }

@@ -44,6 +44,17 @@ inline std::vector<int> complement(int size, Span<int> set) {
   return result;
 }
 
+/// The places in a sorted table of those members that are there.
+inline std::vector<int> placesIn(Span<int> table, Span<int> members) {
+  std::vector<int> places;
+  for (const int member : members) {
+    const int* found = std::lower_bound(table.begin(), table.end(), member);
+    if (found == table.end() || *found != member) continue;
+    places.push_back(static_cast<int>(found - table.begin()));
+  }
+  return places;
+}
+
 inline bool isSubset(Span<int> part, Span<int> whole) {
   return std::includes(whole.begin(), whole.end(), part.begin(), part.end());
 }

@@ -20,17 +20,6 @@ std::vector<int> select(Span<int> table, Span<int> places) {
   return result;
 }
 
-/// The places in a sorted table of those members that are there.
-std::vector<int> placesIn(Span<int> table, Span<int> members) {
-  std::vector<int> places;
-  for (const int member : members) {
-    const int* found = std::lower_bound(table.begin(), table.end(), member);
-    if (found == table.end() || *found != member) continue;
-    places.push_back(static_cast<int>(found - table.begin()));
-  }
-  return places;
-}
-
 double weigh(Span<double> weights, Span<int> set) {
   double sum = 0;
   for (const int member : set) {

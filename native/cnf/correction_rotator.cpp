@@ -142,15 +142,12 @@ bool CorrectionRotator::updateCorrection(size_t firstFlip) {
 
 void CorrectionRotator::toggle(int group) {
   toggled_.push_back(group);
-  pool_.has(group) ? pool_.remove(group) : pool_.add(group);
+  pool_.toggle(group);
 }
 
 void CorrectionRotator::undo(size_t firstFlip, size_t firstToggle) {
   for (; flips_.size() > firstFlip; flips_.pop_back()) model_[variableOf(flips_.back())] ^= 1;
-  for (; toggled_.size() > firstToggle; toggled_.pop_back()) {
-    const int group = toggled_.back();
-    pool_.has(group) ? pool_.remove(group) : pool_.add(group);
-  }
+  for (; toggled_.size() > firstToggle; toggled_.pop_back()) pool_.toggle(toggled_.back());
 }
 
 }  // namespace muskit

@@ -15,7 +15,7 @@ CorrectionWalk::CorrectionWalk(const Cnf& cnf, Backend backend, int64_t seed, Co
     : cnf_(cnf),
       control_(control),
       solver_(cnf, backend, control),
-      random_(seed),
+      random_(scramble(seed)),
       pool_(cnf.size(), control),
       isKept_(cnf.size()),
       isAlwaysFalse_(cnf.size()),

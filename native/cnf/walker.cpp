@@ -78,7 +78,7 @@ void Walker::moveTo(const Assignment& model) {
 
 /// An unknown clause is the one to leave false, so it is repaired last.
 int Walker::pickClause() {
-  const size_t start = random() % false_.size();
+  const size_t start = random_.below(sizeOf(false_));
   for (size_t i = 0; i < false_.size(); i++) {
     const int clause = false_[(start + i) % false_.size()];
     if (statusOf(clause) == Status::Critical) return clause;
@@ -92,7 +92,7 @@ int Walker::pickVariable(int clause) {
   int leastCost = INT_MAX;
   for (const Lit literal : cnf_.clause(clause)) {
     if (isFlipped_[variableOf(literal)] != 0) continue;
-    int cost = static_cast<int>(random() % (excursion_.empty() ? kFirstNoise : kNoise));
+    int cost = random_.below(excursion_.empty() ? kFirstNoise : kNoise);
     const Span<int> threatened = occurrences_[negate(literal)];
     control_.spend(1 + threatened.size() / 16);
     for (const int other : threatened) {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "base/hash.h"
+#include "base/random.h"
 #include "cnf/rotation.h"
 
 namespace muskit {
@@ -27,7 +27,6 @@ class Walker {
   Status statusOf(int clause) const;
   int pickClause();
   int pickVariable(int clause);
-  uint64_t random() { return scramble(draws_++); }
 
   const Cnf& cnf_;
   Control& control_;
@@ -42,7 +41,7 @@ class Walker {
   /// The flips since the last model with one false clause; none is made twice.
   std::vector<int> excursion_;
   std::vector<uint8_t> isFlipped_;
-  uint64_t draws_ = 0;
+  Random random_{0};
 };
 
 }  // namespace muskit

@@ -22,18 +22,10 @@ Window::Window(const Cnf& formula, Span<int> members, Span<int> core, Correction
     formClasses({});
   } else {
     criticalFinder_ = std::make_unique<CriticalFinder>(part_, control);
-    criticalFinder_->startFrom(placesOf(core), placesOf(known.criticalsOf(members)));
+    const std::vector<int> places = placesIn(members, core);
+    require(places.size() == core.size(), "the core lies outside the window");
+    criticalFinder_->startFrom(places, placesIn(members, known.criticalsOf(members)));
   }
-}
-
-std::vector<int> Window::placesOf(Span<int> groups) const {
-  std::vector<int> places;
-  for (const int group : groups) {
-    const auto member = std::lower_bound(members_.begin(), members_.end(), group);
-    require(member != members_.end() && *member == group, "the core lies outside the window");
-    places.push_back(static_cast<int>(member - members_.begin()));
-  }
-  return places;
 }
 
 Answer Window::advance(int64_t budget) {

@@ -38,7 +38,6 @@ class Window {
   void listAll(Listing& listing) const;
 
  private:
-  std::vector<int> placesOf(Span<int> groups) const;
   void formClasses(Span<int> criticals);
   void addClass(Span<int> places);
   void addKnown(Span<int> correction);

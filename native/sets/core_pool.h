@@ -21,6 +21,7 @@ class CorePool {
   bool has(int member) const { return places_[member] != kUnused && entryOf(member).isIn; }
   void add(int member);
   void remove(int member);
+  void toggle(int member) { has(member) ? remove(member) : add(member); }
 
   void addCore(Span<int> core);
   Span<int> core(int index) const { return cores_[index]; }

@@ -29,5 +29,5 @@ export function budgetsWithin(memoryLimit = Infinity): Budgets {
   return { ...BUDGETS, memory: Math.min(BUDGETS.memory, PART_OF_MEMORY_LIMIT * memoryLimit) };
 }
 
-/** A turn's own overhead is about this much work, and a tenth of a second is about that. */
+/** A turn is charged for its own overhead, and yields are averaged over about a tenth of a second. */
 export const WORK: Cost = { spent: (control) => control.work(), leastTurn: 500, memory: 2_000_000 };
