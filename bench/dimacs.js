@@ -58,6 +58,28 @@ export function wcnfOf(text) {
   return `p wcnf ${variables} ${lines.length} ${top}\n${lines.join('')}`;
 }
 
+/**
+ * With `--dedupe`, a member of an MCS stands for all its copies. Gives a function that adds them to
+ * a set of ids, which makes that an MCS of the file as it is.
+ */
+export function copiesIn(text) {
+  const format = HEADER.exec(text)?.[0].trim().split(/\s+/) ?? ['p', 'wcnf'];
+  const constraints = new Map();
+  for (const [line] of text.replace(HEADER, '').matchAll(/^[-\dh{].*/gm)) {
+    const words = line.trim().split(/(?<=\})\s*|\s+/);
+    const tag = format[1] === 'cnf' ? undefined : words.shift();
+    if (format[1] === 'wcnf' ? isHardWeight(tag, format[4]) : tag === '{0}') continue;
+    const id = format[1] === 'gcnf' ? Number(tag.slice(1, -1)) : constraints.size + 1;
+    if (!constraints.has(id)) constraints.set(id, new Set());
+    constraints.get(id).add([...new Set(words)].sort().join());
+  }
+  const keys = new Map([...constraints].map(([id, set]) => [id, [...set].sort().join(';')]));
+  return (ids) => {
+    const wanted = new Set(ids.map((id) => keys.get(id)));
+    return [...keys.keys()].filter((id) => wanted.has(keys.get(id))).sort((a, b) => a - b);
+  };
+}
+
 /** Calls `use` with a rewritten copy of the file, whose name ends in `extension`. */
 export async function rewritten(file, extension, rewrite, use) {
   const copy = file + extension;

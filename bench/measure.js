@@ -2,9 +2,10 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { hash } from 'node:crypto';
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { readFormula, verify } from '../dist/index.js';
+import { copiesIn } from './dimacs.js';
 import { forEachLine, muskit, runInto } from './process.js';
 
 /** This many of the first sets are checked for repeats. */
@@ -88,8 +89,13 @@ export async function checkAll(bench, results, setsOf, secondsEach) {
 }
 
 /** Throws for a wrong set. False if the check ran out of time. */
-async function check({ checker }, file, sets, limit = CHECK_SECONDS) {
-  if (sets.length === 0) return true;
+async function check({ checker }, file, found, limit = CHECK_SECONDS) {
+  if (found.length === 0) return true;
+  const hasMcses = found.some(({ type }) => type === 'mcs');
+  const withCopies = hasMcses && copiesIn(readFileSync(file, 'latin1'));
+  const sets = found.map((set) =>
+    set.type === 'mcs' ? { ...set, ids: withCopies(set.ids) } : set,
+  );
   const timeout = limit * 1000;
   if (!checker) {
     const claims = sets.map(({ type, ids }) => ({ type, indices: ids.map((id) => id - 1) }));
