@@ -20,6 +20,11 @@ namespace {
 constexpr uint64_t kTurnGrowth = 4;
 /// On industrial formulas CaDiCaL does about this much work in the time that MiniSat does one unit.
 constexpr double kCadicalPace = 1.5;
+/// With many assumptions, lemmas grow long with them. MiniSat's work then counts mere reading, and
+/// CaDiCaL sorts and bumps them uncounted. So MiniSat's turns grow by one for this many, up to a
+/// limit.
+constexpr size_t kAssumptionsPerTurn = 500;
+constexpr size_t kMostTurns = 16;
 
 class EscalatingSolver final : public SatSolver {
  public:
@@ -74,7 +79,8 @@ class EscalatingSolver final : public SatSolver {
     const uint64_t start = control_.work();
     const int64_t before = solver.conflictCount();
     Query part = rest;
-    const double pace = &solver == &minisat_ ? 1 : kCadicalPace;
+    const size_t turns = std::min(kMostTurns, 1 + rest.assumptions.size() / kAssumptionsPerTurn);
+    const double pace = &solver == &minisat_ ? static_cast<double>(turns) : kCadicalPace;
     part.deadline =
         std::min(rest.deadline, start + static_cast<uint64_t>(pace * static_cast<double>(work)));
     latest_ = &solver;
