@@ -13,7 +13,7 @@ import { camusMin } from './camus-min.js';
 import { camus } from './camus.js';
 import type { CnfData } from './data.js';
 import { digger } from './digger.js';
-import { allMcses, findMcs } from './find-mcs.js';
+import { findMcs, mcsesByBlocking } from './find-mcs.js';
 import { mcsMusAll } from './mcs-mus-all.js';
 import { CnfOracle } from './oracle.js';
 
@@ -58,7 +58,7 @@ export class CnfDomain extends Domain<CnfOracle> {
       return auto(oracle, settings, team, budgetsWithin(settings.memoryLimit));
     if (algorithm === 'camus') return camus(oracle, settings);
     if (algorithm !== 'mcs-mus-all') return super.enumerate(team);
-    if (kind === 'mcs') return allMcses(oracle.solver);
+    if (kind === 'mcs') return mcsesByBlocking(oracle.solver);
     return this.exploring(team, (unexplored) => mcsMusAll(oracle, unexplored, kind === 'both'));
   }
 }

@@ -22,48 +22,55 @@ export function minimalCorrection(model: Improvable, isUnsatisfiable: boolean): 
   return correction;
 }
 
-/**
- * An MCS that misses `criticals`. With `isLast`, the solver is spent on making this one quick.
- * Where it is easy, one call makes all the improvements at once.
- * If an improvement takes more than `conflicts`, or there are more than `improvements`, the set
- * may be larger than an MCS.
- */
-export function findMcs(
-  solver: SubsetSolver,
-  criticals: Subset,
-  { isUnsatisfiable = false, isLast = false, conflicts = NO_BUDGET, improvements = Infinity },
-): Subset | undefined {
-  if (!solver.isSatisfiable(criticals)) return undefined;
-  const isSettled = isUnsatisfiable && solver.correction().length === 1;
-  if (isSettled || solver.tryToMaximize()) return solver.correction();
-  const model = {
-    correction: () => solver.correction(),
-    improve: () => improvements-- > 0 && solver.improve(conflicts, isLast) === Answer.Satisfiable,
-  };
-  return minimalCorrection(model, isUnsatisfiable);
+interface McsOptions {
+  /** Spares the proof for an MCS of one member. */
+  isUnsatisfiable?: boolean;
+  /** The solver is spent on making this MCS quick. */
+  isLast?: boolean;
+  /** Limits on one improvement and on their number. Past them, the set may be larger than an MCS. */
+  conflicts?: number;
+  improvements?: number;
 }
 
-/** An MCS, as `findMcs` gives it. Yields between calls, which get more conflicts until they end. */
+/**
+ * An MCS that misses `criticals`. Where it is easy, one call makes all the improvements at once.
+ * A call that needs more than `turn` conflicts yields, and goes on with twice as many.
+ */
 export function* mcsInTurns(
   solver: SubsetSolver,
-  isUnsatisfiable: boolean,
-  conflicts: number,
+  criticals: Subset,
+  { isUnsatisfiable = false, isLast = false, conflicts, improvements = Infinity }: McsOptions,
+  turn = NO_BUDGET,
 ): Generator<undefined, Subset | undefined> {
   function* succeeds(call: (conflicts: number) => Answer): Generator<undefined, boolean> {
-    for (let budget = conflicts; ; budget *= 2, yield) {
+    for (let budget = turn; ; budget *= 2, yield) {
       const answer = call(budget);
-      if (answer !== Answer.Unknown) return answer === Answer.Satisfiable;
+      if (answer !== Answer.Unknown || turn === NO_BUDGET) return answer === Answer.Satisfiable;
     }
   }
   const isSettled = () => solver.correction().length <= (isUnsatisfiable ? 1 : 0);
-  if (!(yield* succeeds((budget) => solver.solve(EMPTY, budget)))) return undefined;
+  const improve = (budget: number) => solver.improve(conflicts ?? budget, isLast);
+  if (!(yield* succeeds((budget) => solver.solve(criticals, budget)))) return undefined;
   if (isSettled() || solver.tryToMaximize()) return solver.correction();
-  while (!isSettled() && (yield* succeeds((budget) => solver.improve(budget, false)))) yield;
+  while (!isSettled() && improvements-- > 0 && (yield* succeeds(improve))) yield;
   return solver.correction();
 }
 
+/** The same without pauses. */
+export function findMcs(
+  solver: SubsetSolver,
+  criticals: Subset,
+  options: McsOptions,
+): Subset | undefined {
+  const search = mcsInTurns(solver, criticals, options);
+  for (;;) {
+    const step = search.next();
+    if (step.done) return step.value;
+  }
+}
+
 /** Every MCS, each blocked as it is found. No MUS is computed on the way. */
-export function* allMcses(solver: SubsetSolver): Generator<Finding> {
+export function* mcsesByBlocking(solver: SubsetSolver): Generator<Finding> {
   for (let isUnsatisfiable = false; ; isUnsatisfiable = true) {
     const correction = findMcs(solver, EMPTY, { isUnsatisfiable });
     if (!correction) return;

@@ -71,6 +71,7 @@ export interface Cnf extends Disposable {
   origins(): Int32Array;
   clauseCount(): number;
   hardClauseCount(): number;
+  areFewSelectors(count: number): boolean;
   classes(criticals: Int32Array, control: Control): FlatSets;
 }
 

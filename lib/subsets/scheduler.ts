@@ -26,19 +26,23 @@ export interface Standing {
   total: number;
   drought: number;
   /** The technique with the highest yield, if any has one. */
-  leader?: object;
+  leader?: Share;
 }
 
-export interface Technique<Result> {
-  turns: Turns<Result>;
+/** The effort that a technique is given on trust. */
+export interface Share {
   /** Its share however little it finds. The one that finds most for its effort has 1. */
   leastShare: (standing: Standing) => number;
-  /** When it ends, the others have nothing left to find. */
-  endsAll?: boolean;
   /** It waits until the others have spent this much. */
   start?: number;
   /** What a result is expected to cost, until it has shown otherwise. */
   usualCost?: number;
+}
+
+export interface Technique<Result> extends Share {
+  turns: Turns<Result>;
+  /** When it ends, the others have nothing left to find. */
+  endsAll?: boolean;
 }
 
 /** The yield is also averaged over this part of a technique's effort, and so many usual costs. */

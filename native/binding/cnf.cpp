@@ -123,6 +123,7 @@ Class<Cnf> cnfClass() {
   return Class<Cnf>()
       .method<&Cnf::origins>("origins")
       .method<&Cnf::clauseCount>("clauseCount")
+      .method<&Cnf::areFewSelectors>("areFewSelectors")
       .method<hardClauseCount>("hardClauseCount")
       .method<classesOf>("classes");
 }

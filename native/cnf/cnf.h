@@ -24,6 +24,8 @@ class Cnf {
   int size() const { return sizeOf(origins_); }
   int variableCount() const { return sizeOf(variableOrigins_); }
   int clauseCount() const { return clauses_.size(); }
+  /// Selectors do little harm when there is at most one for every twenty clauses.
+  bool areFewSelectors(int count) const { return count <= clauseCount() / 20; }
   const Rows& clauses() const { return clauses_; }
   Span<Lit> clause(int index) const { return clauses_[index]; }
   /// The clause's group, or kHard.

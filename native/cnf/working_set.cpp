@@ -7,8 +7,6 @@
 namespace muskit {
 namespace {
 
-/// Selectors do little harm when there is at most one for this many clauses.
-constexpr int kClausesPerSelector = 20;
 /// With few selectors, CaDiCaL takes over when one call's conflicts times the clauses reach this.
 /// Its simplifications repay their overhead the sooner, the larger the formula. This limit and the
 /// next two are in multiples of the least patience.
@@ -122,10 +120,6 @@ Refuter& WorkingSet::refuter() {
   }
   if (proof_) refuter_->adopt(*std::exchange(proof_, nullptr));
   return *refuter_;
-}
-
-bool WorkingSet::hasFewSelectors() const {
-  return members_ <= cnf_->clauseCount() / kClausesPerSelector;
 }
 
 int WorkingSet::nextUnknown() {

@@ -87,7 +87,7 @@ class WorkingSet {
   void decide(int group, Status status);
   void announce(int group);
   void announceCriticals(Span<int> groups);
-  bool hasFewSelectors() const;
+  bool hasFewSelectors() const { return cnf_->areFewSelectors(members_); }
   uint64_t firstTurn() const;
   Refutation solveMembers(bool mayPutOff);
   Answer solveWithout(int group);

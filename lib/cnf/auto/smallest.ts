@@ -1,19 +1,16 @@
 import { native } from '../../native/addon.js';
 import { Answer } from '../../native/types.js';
 import type { Improvement } from '../../subsets/findings.js';
-import { onTrial, takeTurns, type Turns } from '../../subsets/scheduler.js';
+import { takeTurns, type Turns } from '../../subsets/scheduler.js';
 import { eachOf, EMPTY, leastWeight, weigh, type Subset } from '../../subsets/sets.js';
 import type { Settings } from '../../subsets/settings.js';
 import { teamOf } from '../../subsets/unexplored.js';
 import type { CnfOracle } from '../oracle.js';
 import { BUDGETS, WORK, type Budgets } from './budgets.js';
 import { patchedSeeds } from './replication.js';
+import { helperShare } from './shares.js';
 import { smallestOverClasses } from './smallest-over-classes.js';
 
-/** The share of the two helpers once they have stopped improving, against 1 for the exact search. */
-const LEAST_SHARE = 0.05;
-/** They wait for this part of the head start, so that a short search runs alone. */
-const DELAY = 0.3;
 /** An improvement may take the work of loading the formula this many times. */
 const TRIAL_LOADINGS = 3;
 /** Unit refutations come about the smallest first, so only the first are weighed. */
@@ -40,8 +37,7 @@ export async function* smallest(
   let lowerBound = 0;
   const isNews = (step: Improvement) =>
     'mus' in step ? weigh(weights, step.mus) < best.weight : step.lowerBound > lowerBound;
-  const trial = budgets.headStart + TRIAL_LOADINGS * budgets.entry * oracle.cnf.clauseCount();
-  const helper = { leastShare: onTrial(trial, 1, LEAST_SHARE), start: DELAY * budgets.headStart };
+  const helper = helperShare(oracle, budgets, TRIAL_LOADINGS);
   const techniques = [
     {
       turns: smallestOverClasses(oracle, settings, weights, known),

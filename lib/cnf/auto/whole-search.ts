@@ -7,8 +7,6 @@ import type { Budgets } from './budgets.js';
 
 /** A formula is hard if its first MUS took as much work as loading it this many times. */
 const HARD_LOADINGS = 3;
-/** Selectors do little harm when there is at most one for this many clauses. */
-const FEW_SELECTORS = 20;
 /** The work for each clause of a search that meets no difficulty. */
 const READING = 10;
 /** A seed of the map cannot be skipped, so its search may take this many times the usual work. */
@@ -38,7 +36,7 @@ export class WholeSearch {
     this.#allowed = this.usualWork;
     this.#affordableFrom = oracle.control.work() + OVERRUN * this.usualWork;
     this.#isHard =
-      firstWork > HARD_LOADINGS * this.loading && clauses < FEW_SELECTORS * oracle.size;
+      firstWork > HARD_LOADINGS * this.loading && !oracle.cnf.areFewSelectors(oracle.size);
   }
 
   /** Whether the cheap searches have had as much work as a search here may take. */

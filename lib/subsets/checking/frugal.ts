@@ -51,7 +51,7 @@ export async function* frugal(
   }
   const searches: Steps[] = [];
   if (kind !== 'mcs') searches.push(allMuses(oracle, team, counts, allowance));
-  if (kind !== 'mus' && team.rank === 0) searches.push(allMcses(oracle, team));
+  if (kind !== 'mus' && team.rank === 0) searches.push(claimedMcses(oracle, team));
   yield* sideBySide(searches, oracle.control, CHECKS);
 }
 
@@ -106,7 +106,7 @@ async function* allMuses(
 }
 
 /** If CLD meets a check without an answer, MARCO finds what else it can. */
-async function* allMcses(oracle: CheckingOracle, { ledger, earlier }: Team): Steps {
+async function* claimedMcses(oracle: CheckingOracle, { ledger, earlier }: Team): Steps {
   const claimed = (set?: Subset) => (set && ledger.claimMcs(set) ? mcs(set) : undefined);
   const search = allCorrections(oracle, everything(oracle.size), undefined, earlier);
   try {
