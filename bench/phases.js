@@ -17,7 +17,7 @@ const lines = (length, lineOf) => Array.from({ length }, (_, i) => `${lineOf(i)}
 
 const parsing = (read, name, contentOf) => async () => {
   const bytes = Buffer.from(contentOf());
-  const run = async (controls) => !(await read(bytes, { name }, controls));
+  const run = async (controls) => !(await read(bytes, { name, ...controls }));
   // The first run also loads and compiles the reader.
   await run({});
   const began = performance.now();

@@ -5,6 +5,7 @@ import { Peers } from './peers.js';
 import { markdownOf, writeSection } from './report.js';
 import { algorithms } from './suites/algorithms.js';
 import { circuitCores, invariants, proofs } from './suites/circuits.js';
+import { fairness } from './suites/fairness.js';
 import { industrial } from './suites/industrial.js';
 import { industrialMcses, industrialMuses, industrialSmallest } from './suites/industrial-sets.js';
 import { lustreAnswers, lustreBesideJKind, lustreLarge } from './suites/lustre.js';
@@ -40,6 +41,7 @@ const SUITES = {
   'lustre-jkind': lustreBesideJKind,
   'lustre-large': lustreLarge,
   stopping,
+  fairness,
   'event-loop': eventLoop,
   'many-jobs': manyJobs,
   'stalled-reader': stalledReader,

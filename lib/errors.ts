@@ -68,3 +68,9 @@ export function argumentError(name: string, expected: string, received: unknown)
   const message = `Expected ${name} to be ${expected}, but got ${describe(received)}`;
   return new MuskitError('ERR_MUSKIT_ARGUMENT', message);
 }
+
+export function writeError(file: string, cause: Error): MuskitError {
+  return new MuskitError('ERR_MUSKIT_WRITE', `${file}: cannot be written: ${cause.message}`, {
+    cause,
+  });
+}

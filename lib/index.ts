@@ -1,12 +1,7 @@
 export type { Clause, Group, GroupedClauses } from './api/clauses.js';
-export { configure, type Configuration } from './api/configure.js';
-export {
-  countSets,
-  enumerate,
-  type Batch,
-  type Enumeration,
-  type FoundSet,
-} from './api/enumerate.js';
+export { configure, poolLoad, type Configuration } from './api/configure.js';
+export { countSets, enumerate, type Enumeration, type FoundSet } from './api/enumerate.js';
+export type { Summary } from './api/enumeration-plan.js';
 export { readFormula, type Formula, type ReadOptions } from './api/formula.js';
 export {
   minimizeInvariant,
@@ -25,9 +20,8 @@ export type {
   SearchOptions,
   SmallestOptions,
 } from './api/options.js';
-export type { Summary } from './api/parcels.js';
 export type { Problem } from './api/problem.js';
-export type { Analysis, Ivc, IvcSummary, PropertySummary, Verdict } from './api/proof-run.js';
+export type { Analysis, Ivc, IvcSummary, PropertySummary, Verdict } from './api/proof-log.js';
 export { prove, type ProveResult } from './api/prove.js';
 export {
   findMcs,
@@ -43,7 +37,9 @@ export { toDimacs, toSmtLib } from './api/write.js';
 export { MuskitError, ParseError, type ErrorCode } from './errors.js';
 export type { Source } from './input/source.js';
 export type { Counterexample, Element } from './ivc/system.js';
+export type { PoolLoad } from './runtime/pool.js';
 export type { Progress } from './runtime/protocol.js';
+export type { Batch } from './runtime/sink.js';
 export type { Fault } from './runtime/tasks/verify.js';
 export type { OracleAnswer, UserOracle } from './runtime/user-oracle.js';
 export type { ConstraintSource } from './subsets/text-problem.js';

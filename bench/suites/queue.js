@@ -1,7 +1,8 @@
 /** An enumeration on one worker and on two, and what its results cost Redis. */
 import { enumerate, readFormula } from '../../dist/index.js';
 import { connect } from '../../dist/queue/index.js';
-import { hasRedis, startRedis, until } from '../../test/support/redis.js';
+import { hasRedis, startRedis } from '../../test/support/redis.js';
+import { until } from '../../test/support/until.js';
 import { count, label, ratio, summaryOf } from '../report.js';
 
 /** Under `marco` each MUS takes a shrink, so solving dominates. Under `auto` most come unsolved. */

@@ -3,10 +3,10 @@ import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { availableParallelism } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { configure, enumerate } from '../../dist/index.js';
-import { slots } from '../../dist/runtime/pool.js';
+import { configure, enumerate, poolLoad } from '../../dist/index.js';
 import { DOMAINS } from '../../test/runtime/domains.js';
 import { doubledChain } from '../../test/support/families.js';
 import { PHASES } from '../phases.js';
@@ -19,11 +19,7 @@ const ENUMERATION_MILLISECONDS = 4000;
 const milliseconds = (value) => `${value.toFixed(1)} ms`;
 
 async function placeInPool() {
-  // Nothing else keeps the process alive meanwhile.
-  const timer = setInterval(() => undefined, 1000);
-  await new Promise((resolve) => slots.request(resolve));
-  slots.release();
-  clearInterval(timer);
+  while (poolLoad().running > 0) await sleep(1);
 }
 
 /** An abort rejects at once. It has taken effect when the pool's one place is free again. */

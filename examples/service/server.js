@@ -1,12 +1,20 @@
 // An HTTP service that streams conflicts and validity cores as NDJSON.
 //
-//     node examples/service/server.js [PORT] [POOL_SIZE]
+//     node examples/service/server.js [PORT] [POOL_SIZE] [MAX_PAUSED]
 //     curl --data-binary @examples/laptop.gcnf 'http://127.0.0.1:8080/enumerate?kind=both'
 //     curl --data-binary @examples/altitude-switch.lus 'http://127.0.0.1:8080/ivc?limit=10'
 
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { allIvcs, configure, enumerate, MuskitError, readFormula, readModel } from 'muskit';
+import {
+  allIvcs,
+  configure,
+  enumerate,
+  MuskitError,
+  poolLoad,
+  readFormula,
+  readModel,
+} from 'muskit';
 
 /** What one request may take. */
 const MILLISECONDS = 60_000;
@@ -61,6 +69,10 @@ function serve(request, response) {
   const [path, query] = request.url.split('?');
   const route = request.method === 'POST' && ROUTES.get(path);
   if (!route) return fail(response, 404, { message: 'POST a file to /enumerate or /ivc' });
+  if (poolLoad().isFull) {
+    response.setHeader('retry-after', '5');
+    return fail(response, 503, { message: 'Too many searches are running; try again later' });
+  }
 
   const departure = new AbortController();
   response.on('close', () => departure.abort());
@@ -75,8 +87,8 @@ function serve(request, response) {
     .finally(() => clearTimeout(patience));
 }
 
-const [port = 8080, poolSize] = process.argv.slice(2).map(Number);
-configure({ poolSize });
+const [port = 8080, poolSize, maxPaused] = process.argv.slice(2).map(Number);
+configure({ poolSize, maxPaused });
 const server = createServer(serve).listen(port, '127.0.0.1', () => {
   console.log(`http://127.0.0.1:${server.address().port}`);
 });

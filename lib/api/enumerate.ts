@@ -1,10 +1,11 @@
 import { MuskitError } from '../errors.js';
+import type { Batch } from '../runtime/sink.js';
+import { startJob } from '../runtime/start.js';
 import type { ResultType } from '../subsets/verify.js';
-import { leavable } from './leavable.js';
-import { keepingPartial } from './memory-limit.js';
+import { planEnumeration, type PlannedEnumeration, type Summary } from './enumeration-plan.js';
 import { checkOptions, CHECKS, type CountOptions, type EnumerateOptions } from './options.js';
-import { Parcels, type ParcelSource, type Summary } from './parcels.js';
 import { namesField, type Problem } from './problem.js';
+import { leavable, Run } from './run.js';
 
 /** One result of an enumeration. */
 export interface FoundSet {
@@ -14,14 +15,6 @@ export interface FoundSet {
   indices: number[];
   /** One for each index, if the problem has names. */
   names?: string[];
-}
-
-/** Results of one type. Set `i` is `indices.subarray(offsets[i], offsets[i + 1])`. */
-export interface Batch {
-  type: ResultType;
-  count: number;
-  indices: Int32Array;
-  offsets: Uint32Array;
 }
 
 /**
@@ -38,7 +31,7 @@ export interface Enumeration extends AsyncIterable<FoundSet> {
 /** Lists MUSes, MCSes or both, each once, as they are found. */
 export function enumerate(problem: Problem, options: EnumerateOptions = {}): Enumeration {
   checkOptions(options, CHECKS.enumerate);
-  return enumerationOf(new Parcels(problem, options, 'arrays'));
+  return new SetReader(planEnumeration(problem, options, 'arrays'));
 }
 
 /** Counts MUSes, MCSes or both, exactly, and often far faster than they could be listed. */
@@ -47,63 +40,51 @@ export async function countSets(
   options: CountOptions = {},
 ): Promise<Summary<bigint>> {
   checkOptions(options, CHECKS.count);
-  return keepingPartial(options, async (all) => {
-    const parcels = new Parcels(problem, all, 'nothing');
-    while (!parcels.summary) await parcels.next();
-    return parcels.summary;
-  });
+  const { plan, controls, summarize } = planEnumeration(problem, options, 'nothing');
+  return startJob(plan, controls).result(summarize);
 }
 
-export const enumerationOf = (parcels: ParcelSource): Enumeration => new Run(parcels);
-
-class Run implements Enumeration {
-  readonly #parcels: ParcelSource;
+export class SetReader implements Enumeration {
+  readonly #run: Run<'enumerate', Summary<bigint>>;
+  readonly #names: ReadonlyMap<number, string>;
   #batches?: AsyncGenerator<Batch>;
   #sets?: AsyncGenerator<FoundSet>;
-  #wasLeft = false;
 
-  constructor(parcels: ParcelSource) {
-    this.#parcels = parcels;
+  constructor({ plan, controls, summarize, names }: PlannedEnumeration) {
+    this.#run = new Run(plan, controls, summarize);
+    this.#names = names;
   }
 
   get summary(): Summary | undefined {
-    const { summary } = this.#parcels;
-    if (!summary) return undefined;
-    const status = this.#wasLeft ? 'interrupted' : summary.status;
-    return { ...summary, status, muses: Number(summary.muses), mcses: Number(summary.mcses) };
+    const { summary } = this.#run;
+    return summary && { ...summary, muses: Number(summary.muses), mcses: Number(summary.mcses) };
   }
 
   [Symbol.asyncIterator](): AsyncGenerator<FoundSet> {
     this.#refuseMixing(this.#batches);
-    return (this.#sets ??= leavable(this.#readSets(), this.#parcels));
+    return (this.#sets ??= leavable(this.#readSets(), this.#run));
   }
 
   batches(): AsyncGenerator<Batch> {
     this.#refuseMixing(this.#sets);
-    return (this.#batches ??= leavable(this.#readBatches(), this.#parcels));
+    return (this.#batches ??= leavable(this.#readBatches(), this.#run));
   }
 
   #refuseMixing(otherReader: unknown): void {
-    if (!otherReader || this.#parcels.summary) return;
+    if (!otherReader || this.#run.summary) return;
     throw new MuskitError('ERR_MUSKIT_STATE', 'Read a run either as sets or as batches, not both');
   }
 
   async *#readBatches(): AsyncGenerator<Batch> {
-    try {
-      for (let parcel; (parcel = await this.#parcels.next());) {
-        if ('type' in parcel) yield { ...parcel, count: parcel.offsets.length - 1 };
-      }
-    } finally {
-      this.#wasLeft ||= !this.#parcels.summary;
-      await this.#parcels.close();
-    }
+    if (this.#run.summary) return;
+    for await (const item of this.#run.items()) if ('type' in item) yield item;
   }
 
   async *#readSets(): AsyncGenerator<FoundSet> {
-    const { names } = this.#parcels.prepared;
+    const names = this.#names;
     for await (const { type, count, indices: flat, offsets } of this.#readBatches()) {
       for (let i = 0; i < count; i++) {
-        this.#parcels.check();
+        this.#run.check();
         const start = offsets[i] ?? 0;
         const indices = new Array<number>((offsets[i + 1] ?? 0) - start);
         for (let j = 0; j < indices.length; j++) indices[j] = flat[start + j] ?? 0;

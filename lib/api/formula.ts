@@ -3,13 +3,19 @@ import type { CnfData } from '../cnf/data.js';
 import type { CnfFile } from '../cnf/read.js';
 import { MuskitError } from '../errors.js';
 import { openSource, type Source } from '../input/source.js';
-import { Job, type Controls } from '../runtime/job.js';
 import { countOf, unpackSources } from '../runtime/sources.js';
+import { startJob } from '../runtime/start.js';
 import type { TextFile } from '../runtime/tasks/files.js';
 import type { TextData, TextFormatName } from '../runtime/text-formats.js';
 import type { ConstraintSource } from '../subsets/text-problem.js';
-import { MEMORY_CHECKS, type MemoryOptions } from './memory-limit.js';
-import { checkOptions, ofType, STOPPING } from './options.js';
+import {
+  checkOptions,
+  controlsOf,
+  JOB_CHECKS,
+  ofType,
+  type CallerOptions,
+  type JobOptions,
+} from './options.js';
 
 /** What {@link readFormula} gives. It never changes, and can serve any number of calls at once. */
 export interface Formula {
@@ -29,13 +35,11 @@ export interface Formula {
 }
 
 /** Options of {@link readFormula}. */
-export interface ReadOptions extends MemoryOptions {
+export interface ReadOptions extends JobOptions {
   /** What messages call the input. Its ending tells the format where the content cannot. */
   name?: string;
   /** In SMT-LIB, makes each conjunct of an assertion a constraint, also under `let`. */
   split?: boolean;
-  /** Aborting it rejects the call with the signal's reason. */
-  signal?: AbortSignal;
 }
 
 type Hashed = Pick<Formula, 'sha256'>;
@@ -59,36 +63,23 @@ export function dataOf(formula: object): CnfData | undefined {
 
 /** Reads CNF, GCNF, WCNF, SMT-LIB 2 or LTL, plain or packed (gzip, xz, lzma, bzip2, zstd). */
 export async function readFormula(source: Source, options: ReadOptions = {}): Promise<Formula> {
-  checkOptions(options, {
-    name: ofType('string'),
-    split: ofType('boolean'),
-    signal: STOPPING.signal,
-    ...MEMORY_CHECKS,
-  });
-  const formula = await readUnlessStopped(
-    source,
-    { name: options.name, split: options.split },
-    { signal: options.signal, memoryLimit: options.memoryLimit },
-  );
+  checkOptions(options, { ...JOB_CHECKS, name: ofType('string'), split: ofType('boolean') });
+  const formula = await readUnlessStopped(source, options);
   if (!formula) throw new MuskitError('ERR_MUSKIT_INTERNAL', 'Reading stopped without a cause');
   return formula;
 }
 
+/** The command line also has a time-out for reading, and seldom needs the hash. */
+export type StoppableRead = ReadOptions & CallerOptions & { skipsHash?: boolean };
+
 export async function readUnlessStopped(
   source: Source,
-  {
-    name: label,
-    isLocal,
-    ...how
-  }: { name?: string; split?: boolean; isLocal?: boolean; skipsHash?: boolean },
-  controls: Controls,
+  options: StoppableRead,
 ): Promise<Formula | undefined> {
-  const { name, chunks } = openSource(source, label);
-  const job = await new Job(
-    { task: 'read', inputs: [{ file: name, ...how }], stream: chunks, isLocal, isExpendable: true },
-    controls,
-  ).finish();
-  const file = job.outcomes[0]?.value;
+  const { name, chunks } = openSource(source, options.name);
+  const inputs = [{ file: name, split: options.split, skipsHash: options.skipsHash }];
+  const plan = { task: 'read', inputs, stream: chunks, isExpendable: true } as const;
+  const file = await startJob(plan, controlsOf(options)).result(({ value }) => value);
   return file && ('data' in file ? fromCnf(file) : fromText(file));
 }
 

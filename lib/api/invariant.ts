@@ -2,17 +2,18 @@ import { fromAigerLiterals, latchesIn, toAigerLiterals } from '../circuit/clause
 import { latchNamesOf, type CircuitData } from '../circuit/data.js';
 import { INVARIANT_ALGORITHMS, type InvariantAlgorithm } from '../circuit/msis/names.js';
 import { writePla } from '../circuit/pla.js';
-import type { GivenInvariant } from '../circuit/read.js';
+import { now } from '../clock.js';
 import { argumentError, MuskitError } from '../errors.js';
 import { openSource, type Source } from '../input/source.js';
 import type { LatchClauses } from '../native/circuit-types.js';
-import { Job, takesThread, type Caller, type Controls } from '../runtime/job.js';
-import { now } from '../runtime/protocol.js';
-import { keepingPartial } from './memory-limit.js';
+import type { Job, Plan } from '../runtime/job.js';
+import { startJob } from '../runtime/start.js';
+import type { TaskName } from '../runtime/tasks.js';
+import type { InvariantRequest, Minimized } from '../runtime/tasks/invariant.js';
 import { MODEL_CHECKS, type ModelOptions } from './model-options.js';
 import { dataOfModel, placeOfProperty, type Model } from './model.js';
 import { checkOptions, controlsOf, ofType, oneOf } from './options.js';
-import type { ModelEnding, Verdict } from './proof-run.js';
+import type { ModelEnding, Verdict } from './proof-log.js';
 
 /** Options of {@link minimizeInvariant}. */
 export interface InvariantOptions extends ModelOptions {
@@ -61,7 +62,23 @@ export async function minimizeInvariant(
   options: InvariantOptions = {},
 ): Promise<InvariantResult> {
   checkOptions(options, INVARIANT_CHECKS);
-  return keepingPartial(options, (all) => minimize(model, all));
+  const start = now();
+  const { plan, reading } = planInvariant(model, options);
+  const [request] = plan.inputs as [InvariantRequest];
+  const controls = controlsOf(options);
+  const resultOf = (job: Job<TaskName>, value?: Minimized) => ({
+    ...shape(model, request, value),
+    status: job.stopReason ?? ('complete' as const),
+    satCalls: job.satCalls,
+    milliseconds: now() - start,
+  });
+  if (reading) {
+    const read = await startJob(reading, controls).result((job) => job.value ?? resultOf(job));
+    if ('status' in read) return read;
+    request.given = read;
+  }
+  const timeout = Math.max(0, (options.timeout ?? Infinity) - (now() - start));
+  return startJob(plan, { ...controls, timeout }).result((job) => resultOf(job, job.value));
 }
 
 /** Writes clauses of a circuit's AIGER literals as the PLA that ABC reads. */
@@ -71,25 +88,24 @@ export function toPla(model: Model, clauses: readonly (readonly number[])[]): st
   return writePla(circuit, fromAigerLiterals(circuit, clauses));
 }
 
-export async function minimize(
+/** If there is a `reading`, its value must be put into the plan's input as `given`. */
+export function planInvariant(
   model: Model,
-  options: InvariantOptions,
-  caller: Caller = {},
-): Promise<InvariantResult> {
-  const start = now();
+  { from, property = 0, algorithm = 'auto', standalone = false }: InvariantOptions,
+): { plan: Plan<'invariant'>; reading?: Plan<'readInvariant'> } {
   const circuit = circuitOf(model);
-  const { from, algorithm = 'auto', standalone = false, timeout = Infinity } = options;
-  const property = placeOfProperty(model, options.property ?? 0);
-  const controls = controlsOf(options, caller.interrupt);
-  const readsLocally = caller.takeThread && controls.memoryLimit === undefined;
-  const given = from === undefined ? from : await read(circuit, from, controls, readsLocally);
-  // A stop during the reading leaves no time for this job either.
-  const left = from !== undefined && !given ? 0 : Math.max(0, timeout - (now() - start));
-  const inputs = [{ circuit, property, given, algorithm, standalone }];
-  const plan = { task: 'invariant' as const, inputs, isLocal: takesThread(caller, controls) };
-  const job = await new Job(plan, { ...controls, timeout: left }).finish();
+  const place = placeOfProperty(model, property);
+  const request: InvariantRequest = { circuit, property: place, algorithm, standalone };
+  const plan = { task: 'invariant' as const, inputs: [request] };
+  if (Array.isArray(from)) {
+    request.given = { readings: [{ clauses: fromAigerLiterals(circuit, from) }] };
+  }
+  if (from === undefined || request.given) return { plan };
+  const { name: file, chunks: stream } = openSource(from as Source);
+  return { plan, reading: { task: 'readInvariant', inputs: [{ file, circuit }], stream } };
+}
 
-  const { value, stop } = job.outcomes[0] ?? {};
+function shape(model: Model, { circuit, property, given }: InvariantRequest, value?: Minimized) {
   const { evidence = { result: 'unknown' as const }, minimal = false, rounds = 0 } = value ?? {};
   const { before = given?.readings[0]?.clauses, after = before, warnings = [] } = value ?? {};
   const names = latchNamesOf(circuit);
@@ -104,10 +120,7 @@ export async function minimize(
     ...(after && { after: sizeOf(after), invariant: toAigerLiterals(circuit, after) }),
     minimal,
     rounds,
-    status: stop ?? 'complete',
     warnings,
-    satCalls: job.satCalls,
-    milliseconds: now() - start,
   };
 }
 
@@ -118,17 +131,4 @@ function circuitOf(model: Model): CircuitData {
     'ERR_MUSKIT_ARGUMENT',
     'Only an AIGER circuit has clauses as its invariant',
   );
-}
-
-async function read(
-  circuit: CircuitData,
-  from: NonNullable<InvariantOptions['from']>,
-  controls: Controls,
-  isLocal?: boolean,
-): Promise<GivenInvariant | undefined> {
-  if (Array.isArray(from)) return { readings: [{ clauses: fromAigerLiterals(circuit, from) }] };
-  const { name: file, chunks: stream } = openSource(from as Source);
-  const inputs = [{ file, circuit }];
-  const job = await new Job({ task: 'readInvariant', inputs, stream, isLocal }, controls).finish();
-  return job.outcomes[0]?.value;
 }

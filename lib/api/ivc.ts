@@ -1,6 +1,5 @@
+import { startJob } from '../runtime/start.js';
 import type { Impact } from '../runtime/tasks/proofs.js';
-import { leavable } from './leavable.js';
-import { keepingPartial } from './memory-limit.js';
 import {
   ALL_IVCS_CHECKS,
   IVC_CHECKS,
@@ -8,14 +7,15 @@ import {
   type IvcOptions,
 } from './model-options.js';
 import type { Model } from './model.js';
-import { checkOptions } from './options.js';
+import { checkOptions, controlsOf } from './options.js';
 import {
-  ProofRun,
+  ProofLog,
   type Ivc,
   type IvcSummary,
   type ModelEnding,
   type Verdict,
-} from './proof-run.js';
+} from './proof-log.js';
+import { leavable, Run } from './run.js';
 
 /** The result of {@link findIvc}. There is a core only if `result` is `safe`. */
 export interface IvcResult extends Ivc, Verdict, ModelEnding {
@@ -37,15 +37,18 @@ export interface IvcEnumeration extends AsyncIterable<Ivc> {
 /** Finds one minimal validity core of the named property, or else of the first. */
 export async function findIvc(model: Model, options: IvcOptions = {}): Promise<IvcResult> {
   checkOptions(options, IVC_CHECKS);
-  return keepingPartial(options, (all) => findOne(model, all));
+  const log = new ProofLog(model, 'one core', { ...options, property: options.property ?? 0 });
+  let found: Ivc | undefined;
+  return startJob(log.plan, controlsOf(options)).result(
+    (job) => resultOf(log.summary(job), found),
+    (event) => {
+      const step = log.take(event);
+      if (step?.type === 'ivc') found ??= step.ivc;
+    },
+  );
 }
 
-async function findOne(model: Model, options: IvcOptions): Promise<IvcResult> {
-  let found: Ivc | undefined;
-  const run = new ProofRun(model, 'one core', { ...options, property: options.property ?? 0 });
-  const { properties, elements, ...ending } = await run.finish((step) => {
-    if (step.type === 'ivc') found ??= step.ivc;
-  });
+function resultOf({ properties, elements, ...ending }: IvcSummary, found?: Ivc): IvcResult {
   const [verdict = { property: '', result: 'unknown' }] = properties;
   delete verdict.analysis;
   const ivc = found ?? { elements: [], indices: [], minimal: false };
@@ -59,9 +62,13 @@ async function findOne(model: Model, options: IvcOptions): Promise<IvcResult> {
  */
 export function allIvcs(model: Model, options: AllIvcsOptions = {}): IvcEnumeration {
   checkOptions(options, ALL_IVCS_CHECKS);
-  const run = new ProofRun(model, 'all cores', options);
+  const log = new ProofLog(model, 'all cores', options);
+  const run = new Run(log.plan, controlsOf(options), log.summary.bind(log));
   async function* cores(): AsyncGenerator<Ivc> {
-    for await (const step of run.steps()) if (step.type === 'ivc') yield step.ivc;
+    for await (const event of run.items()) {
+      const step = log.take(event);
+      if (step?.type === 'ivc') yield step.ivc;
+    }
   }
   const reader = leavable(cores(), run);
   return {

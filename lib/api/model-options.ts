@@ -5,20 +5,12 @@ import {
   type AllCoresAlgorithm,
   type OneCoreAlgorithm,
 } from '../ivc/algorithms.js';
-import type { Progress } from '../runtime/protocol.js';
-import { MEMORY_CHECKS, type MemoryOptions } from './memory-limit.js';
-import { ofType, oneOf, STOPPING, wholeNumberFrom } from './options.js';
+import { ofType, oneOf, TIMED_CHECKS, wholeNumberFrom, type TimedOptions } from './options.js';
 
 /** The options of every call on a model. */
-export interface ModelOptions extends MemoryOptions {
+export interface ModelOptions extends TimedOptions {
   /** A property's name, or its place in `model.properties`. */
   property?: string | number;
-  /** Milliseconds after which the call ends normally, with what it has found. */
-  timeout?: number;
-  /** Aborting it rejects the call with the signal's reason. */
-  signal?: AbortSignal;
-  /** Called about ten times a second while the search runs. */
-  onProgress?: (progress: Progress) => void;
 }
 
 /** Options of {@link prove}. */
@@ -54,9 +46,7 @@ export interface AllIvcsOptions extends CoreOptions {
 }
 
 export const MODEL_CHECKS = {
-  ...STOPPING,
-  ...MEMORY_CHECKS,
-  onProgress: ofType('function'),
+  ...TIMED_CHECKS,
   property: (value: unknown) =>
     typeof value === 'string' || typeof value === 'number' ? undefined : 'a name or a number',
 };
@@ -67,7 +57,7 @@ const CORE_CHECKS = {
   ...PROVE_CHECKS,
   elements: oneOf(ELEMENT_KINDS),
   allAssigned: ofType('boolean'),
-  checkTimeout: STOPPING.timeout,
+  checkTimeout: TIMED_CHECKS.timeout,
   impact: (value: unknown) =>
     Array.isArray(value) && value.every((name) => typeof name === 'string')
       ? undefined

@@ -2,7 +2,8 @@
 
 import { latchLiteralsOf, latchNamesOf } from '../circuit/data.js';
 import type { Element, SystemSettings } from '../ivc/system.js';
-import { Job, type Controls } from '../runtime/job.js';
+import type { Controls } from '../runtime/job.js';
+import { startJob } from '../runtime/start.js';
 import type { Explanation } from './explain.js';
 import { dataOfModel, type Model } from './model.js';
 
@@ -35,8 +36,7 @@ export async function elementsOf(
   controls: Controls,
 ): Promise<readonly Element[]> {
   const inputs = [{ model: dataOfModel(model), settings }];
-  const job = await new Job({ task: 'elements', inputs }, controls).finish();
-  return job.outcomes[0]?.value ?? [];
+  return startJob({ task: 'elements', inputs }, controls).result(({ value }) => value ?? []);
 }
 
 /** Writes clauses of a circuit's AIGER literals with the names of its latches. */

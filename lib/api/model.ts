@@ -1,10 +1,9 @@
 import { argumentError, describe, MuskitError } from '../errors.js';
 import { openSource, type Source } from '../input/source.js';
-import { Job, type Controls } from '../runtime/job.js';
 import type { ModelData } from '../runtime/models.js';
-import type { ReadOptions } from './formula.js';
-import { MEMORY_CHECKS } from './memory-limit.js';
-import { checkOptions, ofType, STOPPING } from './options.js';
+import { startJob } from '../runtime/start.js';
+import type { ReadOptions, StoppableRead } from './formula.js';
+import { checkOptions, controlsOf, JOB_CHECKS, ofType } from './options.js';
 
 /** What {@link readModel} gives. It never changes, and can serve any number of calls at once. */
 export interface Model {
@@ -30,30 +29,20 @@ export async function readModel(
   source: Source,
   options: Omit<ReadOptions, 'split'> = {},
 ): Promise<Model> {
-  checkOptions(options, { name: ofType('string'), signal: STOPPING.signal, ...MEMORY_CHECKS });
-  const { name, signal, memoryLimit } = options;
-  const model = await readModelUnlessStopped(source, { name }, { signal, memoryLimit });
+  checkOptions(options, { ...JOB_CHECKS, name: ofType('string') });
+  const model = await readModelUnlessStopped(source, options);
   if (!model) throw new MuskitError('ERR_MUSKIT_INTERNAL', 'Reading stopped without a cause');
   return model;
 }
 
 export async function readModelUnlessStopped(
   source: Source,
-  { name: label, isLocal, skipsHash }: { name?: string; isLocal?: boolean; skipsHash?: boolean },
-  controls: Controls,
+  options: StoppableRead,
 ): Promise<Model | undefined> {
-  const { name, chunks } = openSource(source, label);
-  const job = await new Job(
-    {
-      task: 'readModel',
-      inputs: [{ file: name, skipsHash }],
-      stream: chunks,
-      isLocal,
-      isExpendable: true,
-    },
-    controls,
-  ).finish();
-  const file = job.outcomes[0]?.value;
+  const { name, chunks } = openSource(source, options.name);
+  const inputs = [{ file: name, skipsHash: options.skipsHash }];
+  const plan = { task: 'readModel', inputs, stream: chunks, isExpendable: true } as const;
+  const file = await startJob(plan, controlsOf(options)).result(({ value }) => value);
   if (!file) return undefined;
   const { data, properties, ...fields } = file;
   const model = Object.freeze({

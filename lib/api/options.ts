@@ -1,5 +1,5 @@
 import { argumentError, describe, MuskitError } from '../errors.js';
-import { ON_MEMORY_LIMIT, type Controls } from '../runtime/job.js';
+import type { Caller, Controls } from '../runtime/job.js';
 import type { Progress } from '../runtime/protocol.js';
 import type { Kind } from '../subsets/findings.js';
 import {
@@ -14,16 +14,30 @@ import {
   type SmallestAlgorithm,
   type SolverName,
 } from '../subsets/settings.js';
-import { MEMORY_CHECKS, type MemoryOptions } from './memory-limit.js';
 
-/** The options of every call that searches. */
-export interface SearchOptions extends MemoryOptions {
-  /** Milliseconds after which the call ends normally, with what it has found. */
-  timeout?: number;
+/** The options of every call that reads or searches. */
+export interface JobOptions {
   /** Aborting it rejects the call with the signal's reason. */
   signal?: AbortSignal;
+  /**
+   * The most bytes that the call may take. Past them it rejects with `ERR_MUSKIT_MEMORY`, and the
+   * error's `partial` is what it had found. A run that streams first gives all its results.
+   */
+  memoryLimit?: number;
+  /** In a busy pool, a job computes only while none with a higher priority waits. 0 by default. */
+  priority?: number;
+}
+
+/** The options of every search, in a problem or in a model. */
+export interface TimedOptions extends JobOptions {
+  /** Milliseconds after which the call ends normally, with what it has found. */
+  timeout?: number;
   /** Called about ten times a second while the search runs. */
   onProgress?: (progress: Progress) => void;
+}
+
+/** The options of every search for sets. */
+export interface SearchOptions extends TimedOptions {
   /** The SAT back end. `auto` starts as `minisat`, and gives `cadical` turns in a hard call. */
   solver?: SolverName;
   /**
@@ -73,6 +87,7 @@ export interface EnumerateOptions extends CountOptions {
 
 /** A check gives what it expected if the value will not do. */
 type Check = (value: unknown) => string | undefined;
+export type Checks = Record<string, Check>;
 
 export const oneOf =
   (names: readonly string[]): Check =>
@@ -91,15 +106,21 @@ export const ofType =
 const algorithmFor = (job: keyof typeof ALGORITHMS) =>
   oneOf([...ALGORITHMS[job].general, ...ALGORITHMS[job].cnf]);
 
-export const STOPPING = {
-  timeout: (value) => (typeof value === 'number' && value >= 0 ? undefined : 'milliseconds from 0'),
+export const JOB_CHECKS = {
   signal: (value) => (value instanceof AbortSignal ? undefined : 'an AbortSignal'),
-} satisfies Record<string, Check>;
+  memoryLimit: (value) =>
+    typeof value === 'number' && value >= 1 ? undefined : 'a number of bytes from 1',
+  priority: (value) => (Number.isFinite(value) ? undefined : 'a finite number'),
+} satisfies Checks;
+
+export const TIMED_CHECKS = {
+  ...JOB_CHECKS,
+  timeout: (value) => (typeof value === 'number' && value >= 0 ? undefined : 'milliseconds from 0'),
+  onProgress: ofType('function'),
+} satisfies Checks;
 
 const SEARCH = {
-  ...STOPPING,
-  ...MEMORY_CHECKS,
-  onProgress: ofType('function'),
+  ...TIMED_CHECKS,
   solver: oneOf(SOLVERS),
   smtSolver: ofType('string'),
   dedupe: ofType('boolean'),
@@ -123,7 +144,7 @@ export const CHECKS = {
 };
 
 /** Throws for an option that is misspelled or has a wrong value. */
-export function checkOptions(options: unknown, checks: Record<string, Check>): void {
+export function checkOptions(options: unknown, checks: Checks): void {
   // A signal or a Map in the place of the options would otherwise be ignored.
   if (Object.prototype.toString.call(options) !== '[object Object]') {
     throw argumentError('options', 'a plain object', options);
@@ -147,10 +168,11 @@ export function settingsOf(options: Partial<Settings>): Settings {
   return { algorithm, solver, smtSolver, rotation, dedupe, kind, diverse, counts };
 }
 
-export function controlsOf(
-  options: Omit<Controls, 'interrupt'>,
-  interrupt?: AbortSignal,
-): Controls {
-  const { timeout, memoryLimit, signal, onProgress, [ON_MEMORY_LIMIT]: listener } = options;
-  return { timeout, memoryLimit, signal, onProgress, interrupt, [ON_MEMORY_LIMIT]: listener };
+/** A symbol, so that a {@link Caller} can travel among a call's options without being one. */
+export const CALLER = Symbol('caller');
+export type CallerOptions = TimedOptions & { [CALLER]?: Caller };
+
+export function controlsOf(options: CallerOptions): Controls {
+  const { timeout, memoryLimit, priority, signal, onProgress } = options;
+  return { timeout, memoryLimit, priority, signal, onProgress, ...options[CALLER] };
 }

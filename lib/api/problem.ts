@@ -17,16 +17,8 @@ export interface Prepared {
   subject: Subject;
   size: number;
   names: ReadonlyMap<number, string>;
-  /** Worth a try on the calling thread. */
-  isSmall: boolean;
-  /** Where its tasks run; see Plan. */
-  placement: { isLocal: boolean; isHeavy: boolean };
 }
 
-/** From here on, a thread that holds on to the data wastes more than starting another costs. */
-const HEAVY_LITERALS = 2_000_000;
-/** Up to here, most searches for one set end within a millisecond. */
-const SMALL_LITERALS = 2000;
 /** An oracle gets its subsets as plain arrays, which must stay within reason. */
 const LARGEST_ORACLE = 10_000_000;
 const NO_NAMES = new Map<number, string>();
@@ -42,18 +34,13 @@ export function prepare(problem: unknown, settings?: Settings): Prepared {
   if (content && 'text' in content) {
     refuseClauseAlgorithm(settings, `cannot take ${content.text.file}`);
     const { size, names } = problem as Formula;
-    const placement = { isLocal: false, isHeavy: false };
-    return { subject: content, size, names, isSmall: false, placement };
+    return { subject: content, size, names };
   }
   const stored = dataOf(problem);
   const { data, names } = stored
     ? { data: stored, names: (problem as Formula).names }
     : convert(problem);
-  const isHeavy = data.literals.length >= HEAVY_LITERALS;
-  const cnf = stored ?? shareable(data);
-  const isSmall = data.literals.length <= SMALL_LITERALS;
-  const placement = { isLocal: false, isHeavy };
-  return { subject: { cnf }, size: data.size, names, isSmall, placement };
+  return { subject: { cnf: stored ?? shareable(data) }, size: data.size, names };
 }
 
 function convert(problem: object): ReturnType<typeof fromGroups> {
@@ -75,13 +62,7 @@ function prepareOracle(given: { check: unknown; size?: unknown }, settings?: Set
   }
   refuseClauseAlgorithm(settings, 'cannot use an oracle');
   const oracle = { size, check: (check as UserOracle['check']).bind(given) };
-  return {
-    subject: { oracle },
-    size,
-    names: NO_NAMES,
-    isSmall: false,
-    placement: { isLocal: true, isHeavy: false },
-  };
+  return { subject: { oracle }, size, names: NO_NAMES };
 }
 
 function refuseClauseAlgorithm(settings: Settings | undefined, consequence: string): void {

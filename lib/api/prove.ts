@@ -1,8 +1,8 @@
-import { keepingPartial } from './memory-limit.js';
+import { startJob } from '../runtime/start.js';
 import { PROVE_CHECKS, type ProveOptions } from './model-options.js';
 import type { Model } from './model.js';
-import { checkOptions } from './options.js';
-import { ProofRun, type ModelEnding, type Verdict } from './proof-run.js';
+import { checkOptions, controlsOf } from './options.js';
+import { ProofLog, type IvcSummary, type ModelEnding, type Verdict } from './proof-log.js';
 
 /**
  * The result of {@link prove}. Its own verdict is that of the first unsafe property, or else the
@@ -16,11 +16,14 @@ export interface ProveResult extends Verdict, ModelEnding {
 /** Decides every property of a model, or the one named. Evidence is checked before it is given. */
 export async function prove(model: Model, options: ProveOptions = {}): Promise<ProveResult> {
   checkOptions(options, PROVE_CHECKS);
-  return keepingPartial(options, (all) => decide(model, all));
+  const log = new ProofLog(model, 'verdict', options);
+  return startJob(log.plan, controlsOf(options)).result(
+    (job) => resultOf(log.summary(job)),
+    (event) => log.take(event),
+  );
 }
 
-async function decide(model: Model, options: ProveOptions): Promise<ProveResult> {
-  const summary = await new ProofRun(model, 'verdict', options).finish();
+function resultOf(summary: IvcSummary): ProveResult {
   const { status, warnings, satCalls, milliseconds, properties: verdicts } = summary;
   const rank = ({ result }: Verdict) => ['unsafe', 'unknown', 'safe'].indexOf(result);
   const worst = verdicts.reduce((best, other) => (rank(other) < rank(best) ? other : best));

@@ -1,11 +1,10 @@
 import { native } from '../native/addon.js';
-import { Job, takesThread, type Caller } from '../runtime/job.js';
+import type { Job, Plan } from '../runtime/job.js';
 import type { Request } from '../runtime/open.js';
-import { slots } from '../runtime/pool.js';
-import { finishSmall } from '../runtime/shortcut.js';
+import { pool } from '../runtime/pool.js';
+import { startJob } from '../runtime/start.js';
 import type { InputOf } from '../runtime/tasks.js';
 import type { Settings } from '../subsets/settings.js';
-import { keepingPartial } from './memory-limit.js';
 import {
   checkOptions,
   CHECKS,
@@ -42,7 +41,7 @@ export interface SmallestResult extends SetResult {
 /** Finds one minimal unsatisfiable subset: constraints that conflict, each of them needed. */
 export async function findMus(problem: Problem, options: MusOptions = {}): Promise<SetResult> {
   checkOptions(options, CHECKS.mus);
-  return keepingPartial(options, (all) => findSingle('mus', problem, all));
+  return findSingle('mus', problem, options);
 }
 
 /**
@@ -51,7 +50,7 @@ export async function findMus(problem: Problem, options: MusOptions = {}): Promi
  */
 export async function findMcs(problem: Problem, options: SearchOptions = {}): Promise<SetResult> {
   checkOptions(options, CHECKS.search);
-  return keepingPartial(options, (all) => findSingle('mcs', problem, all));
+  return findSingle('mcs', problem, options);
 }
 
 /** Finds a MUS of least size, or of least weight. Stopped early, it gives its best and a bound. */
@@ -60,7 +59,7 @@ export async function smallestMus(
   options: SmallestOptions = {},
 ): Promise<SmallestResult> {
   checkOptions(options, CHECKS.smallest);
-  return keepingPartial(options, (all) => findSingle('smallest', problem, all));
+  return findSingle('smallest', problem, options);
 }
 
 /** The threads of `auto` share one search. A method that the caller chose is raced on each solver. */
@@ -78,26 +77,28 @@ function inputsFor(request: Request, threads: number): InputOf<'mus'>[] {
   return [request, { ...request, settings: { ...settings, solver } }];
 }
 
-export async function findSingle(
-  task: 'mus' | 'mcs' | 'smallest',
-  problem: Problem,
-  options: SearchOptions & Partial<Settings> & { jobs?: number },
-  caller: Caller = {},
-): Promise<SmallestResult> {
-  const settings = settingsOf(options);
-  const { subject, names, isSmall, placement } = prepare(problem, settings);
-  const threads =
-    task === 'mus' && 'cnf' in subject ? Math.min(options.jobs ?? 1, Math.max(2, slots.size)) : 1;
-  const inputs = inputsFor({ subject, settings }, threads);
-  const controls = controlsOf(options, caller.interrupt);
-  const isAlone = inputs.length === 1;
-  const isLocal =
-    placement.isLocal || (isAlone && 'cnf' in subject && takesThread(caller, controls));
-  const plan = { task, inputs, isRace: true, ...placement, isLocal };
-  const job = await (isSmall && isAlone && !isLocal
-    ? finishSmall(plan, controls)
-    : new Job(plan, controls).finish());
+export type SingleTask = 'mus' | 'mcs' | 'smallest';
+type SingleOptions = SearchOptions & Partial<Settings> & { jobs?: number };
 
+export function planSingle(task: SingleTask, problem: Problem, options: SingleOptions) {
+  const settings = settingsOf(options);
+  const { subject, names } = prepare(problem, settings);
+  const mostThreads = task === 'mus' && 'cnf' in subject ? Math.max(2, pool.load.poolSize) : 1;
+  const inputs = inputsFor({ subject, settings }, Math.min(options.jobs ?? 1, mostThreads));
+  const plan: Plan<SingleTask> = { task, inputs, isRace: true };
+  return { plan, names };
+}
+
+export function findSingle(
+  task: SingleTask,
+  problem: Problem,
+  options: SingleOptions,
+): Promise<SmallestResult> {
+  const { plan, names } = planSingle(task, problem, options);
+  return startJob(plan, controlsOf(options)).result((job) => resultOf(job, names));
+}
+
+function resultOf(job: Job<SingleTask>, names: ReadonlyMap<number, string>): SmallestResult {
   // A race that nobody won goes to the smallest core.
   const { value, stop } = job.outcomes.reduce((best, other) => {
     if (!best.stop || !other.value || other.value.type === 'none') return best;

@@ -1,14 +1,22 @@
+import { now } from '../clock.js';
 import { MuskitError } from '../errors.js';
 import { native } from '../native/addon.js';
 import { fromNative } from '../native/faults.js';
 import { Answer, BACKENDS, NO_BUDGET, type DimacsSolver } from '../native/types.js';
 import { Stopped } from '../runtime/context.js';
-import { Job } from '../runtime/job.js';
-import { memoryLimitError, now } from '../runtime/protocol.js';
+import type { Job } from '../runtime/job.js';
+import { memoryLimitError } from '../runtime/protocol.js';
+import { startJob } from '../runtime/start.js';
 import { SOLVERS, type SolverName } from '../subsets/settings.js';
 import { ClauseWriter, fromClauses, fromFlat, type Clause } from './clauses.js';
-import { MEMORY_CHECKS } from './memory-limit.js';
-import { checkOptions, oneOf, STOPPING, wholeNumberFrom } from './options.js';
+import {
+  checkOptions,
+  JOB_CHECKS,
+  oneOf,
+  TIMED_CHECKS,
+  wholeNumberFrom,
+  type JobOptions,
+} from './options.js';
 
 /** `unknown` means that a budget or the time ran out. */
 export type SolveResult = 'sat' | 'unsat' | 'unknown';
@@ -34,8 +42,8 @@ const RESULTS = {
 const SOLVE_CHECKS = {
   maximize: () => undefined,
   conflicts: wholeNumberFrom(0),
-  timeout: STOPPING.timeout,
-  ...MEMORY_CHECKS,
+  timeout: TIMED_CHECKS.timeout,
+  memoryLimit: JOB_CHECKS.memoryLimit,
 };
 
 /** An incremental SAT solver. Variables are any positive numbers, and need no declaration. */
@@ -70,27 +78,27 @@ export class Solver implements Disposable {
   /** Solves under the assumptions, on a worker thread. No other call may come until it settles. */
   async solve(
     assumptions: Clause = [],
-    options: SolveOptions & { signal?: AbortSignal } = {},
+    options: SolveOptions & JobOptions = {},
   ): Promise<SolveResult> {
-    checkOptions(options, { ...SOLVE_CHECKS, signal: STOPPING.signal });
+    checkOptions(options, { ...SOLVE_CHECKS, ...JOB_CHECKS });
     const input = {
       key: this.#key,
       backend: this.#backend,
       ...this.#queryOf(assumptions, options),
     };
-    const { signal, timeout, memoryLimit } = options;
+    const { signal, timeout, memoryLimit, priority } = options;
     signal?.throwIfAborted();
     this.#state = 'solving';
     let result: SolveResult = 'unknown';
     try {
       // An abort must not reject before the worker has let go of the solver.
-      const controls = { timeout, memoryLimit, interrupt: signal };
-      const job = new Job({ task: 'solve', inputs: [input] }, controls);
+      const controls = { timeout, memoryLimit, priority, interrupt: signal };
+      const job = startJob({ task: 'solve', inputs: [input] }, controls);
       this.#job = job;
-      const { outcomes } = await job.finish();
+      await job.result(() => undefined);
       signal?.throwIfAborted();
       // A worker that comes after dispose() finds an empty solver under the key.
-      if (this.#job === job) result = RESULTS[outcomes[0]?.value ?? Answer.Unknown];
+      if (this.#job === job) result = RESULTS[job.value ?? Answer.Unknown];
       return result;
     } finally {
       if (this.#job) this.#state = result;

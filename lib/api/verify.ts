@@ -1,8 +1,8 @@
 import { argumentError } from '../errors.js';
-import { Job } from '../runtime/job.js';
+import type { Job, Plan } from '../runtime/job.js';
+import { startJob } from '../runtime/start.js';
 import type { Claim, Fault } from '../runtime/tasks/verify.js';
 import type { ResultType } from '../subsets/verify.js';
-import { keepingPartial } from './memory-limit.js';
 import { checkOptions, CHECKS, controlsOf, settingsOf, type SearchOptions } from './options.js';
 import { prepare, subsetOf, type Problem } from './problem.js';
 
@@ -39,19 +39,20 @@ export async function verify(
   options: SearchOptions = {},
 ): Promise<Verification> {
   checkOptions(options, CHECKS.search);
-  return keepingPartial(options, (all) => verifyUnlessStopped(problem, results, all));
+  return startJob(planVerify(problem, results, options), controlsOf(options)).result(resultOf);
 }
 
-export async function verifyUnlessStopped(
+export function planVerify(
   problem: Problem,
-  results: Claims,
+  results: unknown,
   options: SearchOptions,
-  interrupt?: AbortSignal,
-): Promise<Verification> {
-  const { subject, size, placement } = prepare(problem);
+): Plan<'verify'> {
+  const { subject, size } = prepare(problem);
   const inputs = [{ subject, settings: settingsOf(options) }];
-  const plan = { task: 'verify', inputs, stream: chunksOf(results, size), ...placement } as const;
-  const job = await new Job(plan, controlsOf(options, interrupt)).finish();
+  return { task: 'verify', inputs, stream: chunksOf(results, size) };
+}
+
+function resultOf(job: Job<'verify'>): Verification {
   const { stop, value: { checked = 0, faults = [] } = {} } = job.outcomes[0] ?? {};
   return {
     valid: !stop && faults.length === 0,

@@ -1,5 +1,5 @@
 import { argumentError } from '../errors.js';
-import { Job } from '../runtime/job.js';
+import { startJob } from '../runtime/start.js';
 import type { Formula } from './formula.js';
 import { prepare, subsetOf, type Prepared, type Problem } from './problem.js';
 
@@ -21,12 +21,11 @@ export async function toSmtLib(formula: Formula, indices: Indices): Promise<Buff
 
 /** The chosen constraints in the problem's own format, under `note` as a comment. */
 export async function toFile(
-  { subject, size, placement }: Prepared,
+  { subject, size }: Prepared,
   indices: Indices,
   note?: string,
 ): Promise<Buffer> {
   if ('oracle' in subject) throw argumentError('the problem', 'a formula', subject.oracle);
   const inputs = [{ subject, indices: subsetOf(indices, size, 'indices'), note }];
-  const job = await new Job({ task: 'write', inputs, ...placement }, {}).finish();
-  return Buffer.from(job.outcomes[0]?.value ?? []);
+  return startJob({ task: 'write', inputs }, {}).result(({ value }) => Buffer.from(value ?? []));
 }

@@ -1,7 +1,8 @@
-import type { Adequacy, AdequacyOracle, Host, Proof, SystemSettings } from '../ivc/system.js';
+import type { Adequacy, AdequacyOracle, Proof, SystemSettings } from '../ivc/system.js';
 import { native } from '../native/addon.js';
 import { Decision, type Circuit, type SubsetProver } from '../native/circuit-types.js';
 import { MuskitError } from '../errors.js';
+import type { Host } from '../subsets/host.js';
 import type { Subset } from '../subsets/sets.js';
 import { openCircuit, type CircuitData } from './data.js';
 import { Candidates } from './msis/candidates.js';

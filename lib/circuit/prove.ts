@@ -1,6 +1,8 @@
-import type { Counterexample, Host } from '../ivc/system.js';
+import { runningTime } from '../clock.js';
+import type { Counterexample } from '../ivc/system.js';
 import { native } from '../native/addon.js';
 import { Decision, type LatchClauses, type Prover } from '../native/circuit-types.js';
+import type { Host } from '../subsets/host.js';
 import { openCircuit, type CircuitData } from './data.js';
 
 export type Decided = { method: string } & (
@@ -25,9 +27,9 @@ export function decide(
   host: Host,
   timeout = Infinity,
 ): Decision {
-  const deadline = performance.now() + timeout;
+  const deadline = runningTime() + timeout;
   let decision = prover.advance();
-  for (; decision === Decision.Open && performance.now() < deadline; decision = prover.advance()) {
+  for (; decision === Decision.Open && runningTime() < deadline; decision = prover.advance()) {
     host.progress.depth = prover.depth();
   }
   delete host.progress.depth;

@@ -1,4 +1,5 @@
-import type { Element, Evidence, Host, System, SystemSettings } from '../ivc/system.js';
+import type { Element, Evidence, System, SystemSettings } from '../ivc/system.js';
+import type { Host } from '../subsets/host.js';
 import { toAigerLiterals } from './clauses.js';
 import { latchCountOf, latchNamesOf, type CircuitData } from './data.js';
 import { CircuitOracle } from './oracle.js';

@@ -1,10 +1,9 @@
 // The files that a command names, where `-` is standard input.
 
 import { stat, writeFile } from 'node:fs/promises';
-import { MuskitError } from '../errors.js';
+import { MuskitError, writeError } from '../errors.js';
 import { openSource } from '../input/source.js';
-import { SHORT_PROGRAM } from '../runtime/models.js';
-import { checkWritable, writeError } from './output.js';
+import { checkWritable } from './output.js';
 
 const statOf = (path?: string) => (path === undefined ? null : stat(path).catch(() => null));
 
@@ -23,12 +22,6 @@ export async function checkFiles(inputs: (string | undefined)[], output?: string
     );
   }
   if (output !== undefined) checkWritable(output);
-}
-
-/** Whether a file is Lustre by its name, and is long or packed. */
-export async function isLongProgram(path: string): Promise<boolean> {
-  if (!/\.lus$/i.test(path)) return /\.lus\.\w+$/i.test(path);
-  return ((await statOf(path))?.size ?? 0) > SHORT_PROGRAM;
 }
 
 export type StoredResults = ReturnType<typeof openSource>;

@@ -1,4 +1,4 @@
-import { warmUp } from '../runtime/pool.js';
+import { warmUp } from '../runtime/thread.js';
 
 /**
  * Lets a worker boot while this thread loads the rest and reads the file. The arguments have not

@@ -1,11 +1,10 @@
 import { configure } from '../api/configure.js';
-import { readUnlessStopped, type Formula } from '../api/formula.js';
-import type { SearchOptions } from '../api/options.js';
+import { readUnlessStopped, type Formula, type StoppableRead } from '../api/formula.js';
+import { CALLER, type CallerOptions, type SearchOptions } from '../api/options.js';
+import { LONGEST_TIMER } from '../clock.js';
 import type { MuskitError } from '../errors.js';
 import type { Source } from '../input/source.js';
 import { native } from '../native/addon.js';
-import { LONGEST_TIMER, ON_MEMORY_LIMIT, type Controls } from '../runtime/job.js';
-import { isLongProgram } from './files.js';
 import type { CommonFlags } from './flags.js';
 import { Output } from './output.js';
 import { ProgressLine } from './progress.js';
@@ -20,13 +19,9 @@ export enum Exit {
 const SIGNAL_STATUS = 128;
 const SIGTERM = 15;
 
-type RunFlags = Pick<CommonFlags, 'timeout' | 'memoryLimit' | 'jobs' | 'json'>;
+type RunFlags = Pick<CommonFlags, 'timeout' | 'memoryLimit' | 'jobs' | 'json' | 'split'>;
 
-type Reader<Input> = (
-  source: Source,
-  how: { name?: string; isLocal: boolean; skipsHash: boolean },
-  controls: Controls,
-) => Promise<Input | undefined>;
+type Reader<Input> = (source: Source, options: StoppableRead) => Promise<Input | undefined>;
 
 /** One run of the command line: its clock, its output, and the ways in which it can be stopped. */
 export class Invocation {
@@ -39,9 +34,14 @@ export class Invocation {
   #catchesInterrupt = false;
   #isOverLimit = false;
 
+  /** The number of the first signal, or 0. It is known before `interrupt` fires. */
+  get #signal(): number {
+    return this.#catchesInterrupt ? native().caughtSignal() : 0;
+  }
+
   /** `exitStatus`, unless a signal came: then 130 for Ctrl-C and 143 for SIGTERM. */
   get finalStatus(): number {
-    const signal = this.#catchesInterrupt ? native().caughtSignal() : 0;
+    const signal = this.#signal;
     const isUsualEnd = this.endsByTermination && signal === SIGTERM;
     return signal === 0 || isUsualEnd ? this.exitStatus : SIGNAL_STATUS + signal;
   }
@@ -53,7 +53,7 @@ export class Invocation {
 
   /** Why a run has ended before its search began. */
   get earlyStatus(): 'interrupted' | 'timeout' {
-    return this.interrupt.aborted || this.#isOverLimit ? 'interrupted' : 'timeout';
+    return this.#signal !== 0 || this.#isOverLimit ? 'interrupted' : 'timeout';
   }
 
   /** Since the process started, which is also what `--timeout` counts from. */
@@ -81,9 +81,7 @@ export class Invocation {
     flags: Partial<CommonFlags>,
     needsHash = flags.json,
   ): Promise<Formula | undefined> {
-    const reader: Reader<Formula> = (source, how, controls) =>
-      readUnlessStopped(source, { ...how, split: flags.split }, controls);
-    return this.readWith(reader, file, flags, needsHash);
+    return this.readWith(readUnlessStopped, file, flags, needsHash);
   }
 
   async readWith<Input extends { warnings: readonly string[] }>(
@@ -94,15 +92,11 @@ export class Invocation {
   ): Promise<Input | undefined> {
     this.catchInterrupt();
     configure({ poolSize: flags.jobs ?? 1 });
-    const controls = { ...this.controlsFor(flags), interrupt: this.interrupt };
-    // This thread has nothing else to do. But only a worker is metered, and only a worker can be
-    // stopped anywhere in the Lustre parser.
-    const isLocal = flags.memoryLimit === undefined && !(await isLongProgram(file));
-    const how = { isLocal, skipsHash: !needsHash };
+    const options = { ...this.controlsFor(flags), split: flags.split, skipsHash: !needsHash };
     const input =
       file === '-'
-        ? await reader(process.stdin, { ...how, name: 'standard input' }, controls)
-        : await reader(file, how, controls);
+        ? await reader(process.stdin, { ...options, name: 'standard input' })
+        : await reader(file, options);
     if (file === '-') process.stdin.destroy();
     this.progress.clear();
     for (const warning of input?.warnings ?? []) this.warn(warning);
@@ -133,12 +127,18 @@ export class Invocation {
     return { solver, smtSolver, dedupe, ...this.controlsFor(flags) };
   }
 
-  controlsFor({ timeout, memoryLimit }: RunFlags): Controls {
+  controlsFor({ timeout, memoryLimit }: RunFlags): CallerOptions {
     return {
       timeout: timeout === undefined ? undefined : Math.max(0, (timeout - this.seconds) * 1000),
       signal: this.output.failure,
       onProgress: this.progress.listener,
-      ...(memoryLimit !== undefined && { memoryLimit, [ON_MEMORY_LIMIT]: this.#onMemoryLimit }),
+      memoryLimit,
+      [CALLER]: {
+        interrupt: this.interrupt,
+        pollInterrupt: () => this.#signal !== 0,
+        // On the queue, the limit is a worker's, and the run simply fails.
+        onMemoryLimit: memoryLimit === undefined ? undefined : this.#onMemoryLimit,
+      },
     };
   }
 

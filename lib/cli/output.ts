@@ -9,7 +9,7 @@ import {
   unlinkSync,
 } from 'node:fs';
 import { dirname, isAbsolute } from 'node:path';
-import { MuskitError } from '../errors.js';
+import { writeError } from '../errors.js';
 import type { ProgressLine } from './progress.js';
 
 /** Standard output, with back-pressure. */
@@ -75,10 +75,4 @@ function tryOpening(path: string): void {
     closeSync(openSync(path, 'wx'));
     unlinkSync(path);
   }
-}
-
-export function writeError(file: string, cause: Error): MuskitError {
-  return new MuskitError('ERR_MUSKIT_WRITE', `${file}: cannot be written: ${cause.message}`, {
-    cause,
-  });
 }

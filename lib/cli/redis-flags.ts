@@ -3,7 +3,7 @@
 import { readFile } from 'node:fs/promises';
 import { Option, type Command } from 'commander';
 import { messageOf, MuskitError } from '../errors.js';
-import type { ConnectOptions } from '../queue/tls.js';
+import type { TlsOptions } from '../queue/tls.js';
 
 export interface RedisFlags {
   /** `true` if the flag has no URL. */
@@ -33,7 +33,7 @@ export function refuseTlsFlagsAlone({ redis, redisCa, redisCert, redisKey }: Red
   throw new MuskitError('ERR_MUSKIT_ARGUMENT', message);
 }
 
-export async function redisOf(flags: RedisFlags): Promise<{ url: string; tls: ConnectOptions }> {
+export async function redisOf(flags: RedisFlags): Promise<{ url: string; tls: TlsOptions }> {
   const url = typeof flags.redis === 'string' ? flags.redis : process.env[VARIABLE];
   if (!url) {
     const message = `The address of Redis is missing; give --redis URL, or set ${VARIABLE}`;

@@ -17,16 +17,16 @@ export function* mcsMusAll(
   const { working } = oracle;
   const reported = new Set<string>();
   for (const seed of unexplored.maximalSeeds()) {
-    const verdict = oracle.check(seed);
-    if (verdict.isSatisfiable) {
-      unexplored.blockCorrection(verdict.correction);
-      if (wantsMcses) reported.add(keyOf(verdict.correction));
-      yield mcs(verdict.correction);
+    const checked = oracle.check(seed);
+    if (checked.isSatisfiable) {
+      unexplored.blockCorrection(checked.correction);
+      if (wantsMcses) reported.add(keyOf(checked.correction));
+      yield mcs(checked.correction);
       continue;
     }
 
     const corrections: Subset[] = [];
-    working.reset(verdict.core, unexplored.criticalsOf(verdict.core));
+    working.reset(checked.core, unexplored.criticalsOf(checked.core));
     const conflict = mcsMus(working, oracle.rotate, () => {
       const correction = working.correctionOfFormula();
       corrections.push(correction);

@@ -10,7 +10,7 @@ import {
   type WorkingSet,
 } from '../native/types.js';
 import { deletion, type Deletable } from '../subsets/algorithms/deletion.js';
-import type { Awaitable, Oracle, Verdict } from '../subsets/oracle.js';
+import type { Awaitable, Oracle, CheckResult } from '../subsets/oracle.js';
 import { EMPTY, everything, type Subset } from '../subsets/sets.js';
 import type { Settings } from '../subsets/settings.js';
 import { emRmr } from './em-rmr.js';
@@ -90,7 +90,7 @@ export class CnfOracle implements Oracle {
     return (this.#solver ??= this.newSolver(everything(this.size)));
   }
 
-  check(subset: Subset): Verdict {
+  check(subset: Subset): CheckResult {
     return this.solver.isSatisfiable(subset)
       ? { isSatisfiable: true, correction: this.solver.correction() }
       : { isSatisfiable: false, core: this.solver.core() };

@@ -39,12 +39,12 @@ function isLzma(head: Buffer): boolean {
 }
 
 /** Any archive may unpack to this many bytes. */
-const ALLOWANCE = 2 ** 30;
+const FREE_BYTES = 2 ** 30;
 /** Beyond that, to this many times its own size. That is twice what gzip can reach at all. */
 const LARGEST_RATIO = 2000;
 
 /** Unpacks gzip, xz, lzma, bzip2 or zstd, told by content, and passes anything else through. */
-export async function* decompress(input: Chunks, file: string, allowance = ALLOWANCE): Chunks {
+export async function* decompress(input: Chunks, file: string, freeBytes = FREE_BYTES): Chunks {
   const [head, all] = await peek(input, HEAD_BYTES);
   const format = FORMATS.find((candidate) => candidate.isShownBy(head));
   if (!format) {
@@ -74,7 +74,7 @@ export async function* decompress(input: Chunks, file: string, allowance = ALLOW
   try {
     for await (const chunk of format.decode(watched())) {
       unpacked += chunk.length;
-      isTooLarge = unpacked > Math.max(allowance, LARGEST_RATIO * packed);
+      isTooLarge = unpacked > Math.max(freeBytes, LARGEST_RATIO * packed);
       if (isTooLarge) break;
       yield chunk;
     }

@@ -1,6 +1,5 @@
 // What a model format must offer, so that it can be proved and its validity cores can be found.
 
-import type { Control } from '../native/types.js';
 import type { Awaitable } from '../subsets/oracle.js';
 import type { Subset } from '../subsets/sets.js';
 
@@ -76,15 +75,6 @@ export interface SystemSettings {
   smtSolver?: string;
   /** Milliseconds for each check after the first proof. Without it, the format decides. */
   checkTimeout?: number;
-}
-
-/** What a system has of its job. */
-export interface Host {
-  readonly control: Control;
-  /** Throws if the job is to stop. */
-  beat(): void;
-  /** `depth` is the length up to which the running search has ruled out counterexamples. */
-  progress: { depth?: number };
 }
 
 /** What a reader gives. `data` must be able to cross to another thread. */

@@ -2,10 +2,11 @@ import { native } from '../native/addon.js';
 import type { LtlSolver } from '../native/circuit-types.js';
 import type { Control } from '../native/types.js';
 import type { Checker, Hints } from '../subsets/checking/oracle.js';
-import type { Verdict } from '../subsets/oracle.js';
+import type { Host } from '../subsets/host.js';
+import type { CheckResult } from '../subsets/oracle.js';
 import type { Subset } from '../subsets/sets.js';
 import type { Settings } from '../subsets/settings.js';
-import type { ConstraintSource, JobHost, TextProblem } from '../subsets/text-problem.js';
+import type { ConstraintSource, TextProblem } from '../subsets/text-problem.js';
 import { argumentError } from '../errors.js';
 import type { Graph } from './graph.js';
 
@@ -37,7 +38,7 @@ export class LtlProblem implements TextProblem {
     return this.#at(index).key;
   }
 
-  open(labels: Subset, _settings: Settings, { control }: JobHost): LtlChecker {
+  open(labels: Subset, _settings: Settings, { control }: Host): LtlChecker {
     const formulas = labels.map((index) => this.#at(index).formula);
     return new LtlChecker(this.graph, formulas, control);
   }
@@ -68,7 +69,7 @@ class LtlChecker implements Checker {
     this.solver = new (native().LtlSolver)(Int32Array.from(nodes), formulas, control);
   }
 
-  check(subset: Subset, { isGrowing = false }: Hints = {}): Verdict {
+  check(subset: Subset, { isGrowing = false }: Hints = {}): CheckResult {
     return this.solver.isSatisfiable(subset, isGrowing)
       ? { isSatisfiable: true, correction: this.solver.correction() }
       : { isSatisfiable: false, core: this.solver.core() };

@@ -1,3 +1,4 @@
+import { runningTime } from '../clock.js';
 import { MuskitError } from '../errors.js';
 import type { Counterexample } from '../ivc/system.js';
 import { findViolation } from './engine/bmc.js';
@@ -14,7 +15,7 @@ const SHORTENING_EFFORT = 3_000_000;
 const SHORTENING_MILLISECONDS = 5000;
 
 async function shortened(trace: Trace, prover: Prover): Promise<Trace> {
-  const deadline = performance.now() + SHORTENING_MILLISECONDS;
+  const deadline = runningTime() + SHORTENING_MILLISECONDS;
   const removed = prover.goal.removalOf([]);
   const unrolling = prover.unrolling(trace.steps.length - 2);
   const limit = (await unrolling.effort()) + SHORTENING_EFFORT;

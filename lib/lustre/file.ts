@@ -1,7 +1,8 @@
 import { MuskitError } from '../errors.js';
 import type { Chunks } from '../input/chunks.js';
 import { toUtf8 } from '../input/encoding.js';
-import type { Host, ModelFile } from '../ivc/system.js';
+import type { ModelFile } from '../ivc/system.js';
+import type { Host } from '../subsets/host.js';
 import { nth } from './fold.js';
 import { readLustre, type Reading } from './read.js';
 

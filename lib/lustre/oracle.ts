@@ -1,3 +1,4 @@
+import { runningTime } from '../clock.js';
 import type { Adequacy, AdequacyOracle, Proof } from '../ivc/system.js';
 import type { Subset } from '../subsets/sets.js';
 import type { Removal } from './engine/cone.js';
@@ -6,7 +7,7 @@ import type { Prover } from './engine/prover.js';
 import { obeys, type Trace } from './engine/trace.js';
 import { entry, nth } from './fold.js';
 
-/** The paper's allowance for a check: this many milliseconds, and five times the first proof. */
+/** The paper's limit for a check: this many milliseconds, and five times the first proof. */
 const BASE_TIMEOUT = 30_000;
 const FIRST_PROOFS = 5;
 
@@ -31,13 +32,14 @@ export class LustreOracle implements AdequacyOracle {
     const known = this.#knownCorrection(removed);
     if (known) return this.#inadequate(known);
 
-    const start = performance.now();
+    const start = runningTime();
     const isFirst = subset.length === this.elements.length;
-    const verdict = await this.prover.decide(removed, isFirst ? Infinity : this.#deadline());
-    this.timeout ??= BASE_TIMEOUT + FIRST_PROOFS * (performance.now() - start);
-    if (verdict === 'unknown') return verdict;
-    if ('argument' in verdict) return { isAdequate: true, proof: this.#proofBy(verdict.argument) };
-    return this.#learnFrom(verdict.trace, removed);
+    const conclusion = await this.prover.decide(removed, isFirst ? Infinity : this.#deadline());
+    this.timeout ??= BASE_TIMEOUT + FIRST_PROOFS * (runningTime() - start);
+    if (conclusion === 'unknown') return conclusion;
+    if ('argument' in conclusion)
+      return { isAdequate: true, proof: this.#proofBy(conclusion.argument) };
+    return this.#learnFrom(conclusion.trace, removed);
   }
 
   /** A removed equation that the run obeys anyway is no part of the reason. */
@@ -96,7 +98,7 @@ export class LustreOracle implements AdequacyOracle {
   }
 
   #deadline(): number {
-    return performance.now() + (this.timeout ?? Infinity);
+    return runningTime() + (this.timeout ?? Infinity);
   }
 
   #removalFor(subset: Subset): Removal {

@@ -1,4 +1,5 @@
-import type { Element, Evidence, Host, System, SystemSettings } from '../ivc/system.js';
+import type { Element, Evidence, System, SystemSettings } from '../ivc/system.js';
+import type { Host } from '../subsets/host.js';
 import { counterexampleFrom } from './counterexample.js';
 import { Goal } from './engine/goal.js';
 import { Prover } from './engine/prover.js';

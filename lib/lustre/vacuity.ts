@@ -1,3 +1,4 @@
+import { runningTime } from '../clock.js';
 import { Goal } from './engine/goal.js';
 import type { Solvers } from './engine/solvers.js';
 import { INITIAL, reaches, Unrolling } from './engine/unrolling.js';
@@ -15,7 +16,7 @@ export async function findVacuity(model: FlatModel, solvers: Solvers): Promise<s
     return undefined;
   const goal = new Goal(model, property, []);
   using unrolling = new Unrolling(goal, solvers.borrow('smt'));
-  const deadline = performance.now() + MILLISECONDS;
+  const deadline = runningTime() + MILLISECONDS;
   const allows = async (steps: number): Promise<boolean> => {
     unrolling.extendTo(steps - 1);
     const wanted = [reaches(steps - 1)];

@@ -1,10 +1,11 @@
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { messageOf, MuskitError } from '../errors.js';
+import type { CircuitAddon } from './circuit-types.js';
 import type { MemoryAddon } from './memory-types.js';
-import type { Addon as SearchAddon } from './types.js';
+import type { SearchAddon } from './types.js';
 
-type Addon = SearchAddon & MemoryAddon;
+type Addon = SearchAddon & CircuitAddon & MemoryAddon;
 
 interface NativeClass {
   prototype?: { dispose?: () => void; [Symbol.dispose]?: () => void };

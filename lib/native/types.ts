@@ -1,7 +1,5 @@
 // The addon's classes. The C++ header of the same name documents each of them.
 
-import type { CircuitAddon } from './circuit-types.js';
-
 /** Indices of constraints, sorted and without repeats. */
 export type Subset = Int32Array;
 
@@ -236,7 +234,7 @@ export interface Collector extends Disposable {
   inEveryMus(): Int32Array;
 }
 
-export interface History extends Disposable {
+export interface NativeHistory extends Disposable {
   addNew(type: number, indices: Int32Array, offsets: Uint32Array, most: number): FlatSets;
   readLines(text: Uint8Array, isJson: boolean, size: number): { bytes: number; lines: number };
   count(type: number): number;
@@ -245,14 +243,14 @@ export interface History extends Disposable {
   first(type: number, mostMembers: number): FlatSets;
 }
 
-export interface Sieve extends Disposable {
+export interface NativeHistoryFilter extends Disposable {
   require(member: number): void;
   admits(type: number, set: Subset): boolean;
   sift(listing: Listing): number;
-  earlier(type: number, mostMembers: number): FlatSets;
+  firstSets(type: number, mostMembers: number): FlatSets;
 }
 
-export interface Addon extends CircuitAddon {
+export interface SearchAddon {
   Control: new (heartbeat: () => void) => Control;
   /** Threads that give the same `key` get the same object. So it is with `Ledger` and `History`. */
   DimacsSolver: new (key: number, backend: number) => DimacsSolver;
@@ -300,13 +298,11 @@ export interface Addon extends CircuitAddon {
   SubsetMap: new (size: number, control: Control) => SubsetMap;
   Ledger: new (key: number) => Ledger;
   Collector: new (labels: Int32Array, encoding: number) => Collector;
-  History: new (key: number) => History;
-  Sieve: new (labels: Int32Array, history: History) => Sieve;
+  History: new (key: number) => NativeHistory;
+  HistoryFilter: new (labels: Int32Array, history: NativeHistory) => NativeHistoryFilter;
 
   catchSignals: () => void;
   caughtSignal: () => number;
-  watchInterrupt: () => void;
-  wasInterrupted: () => boolean;
   uniqueNumber: () => number;
   indexClauses: (
     literals: Int32Array,

@@ -1,23 +1,26 @@
 import type { Redis } from 'ioredis';
+import { checkOptions, controlsOf } from '../api/options.js';
 import type { Problem } from '../api/problem.js';
 import { MuskitError } from '../errors.js';
-import type { Progress } from '../runtime/protocol.js';
-import { callNamed, DATA_OPTIONS, refuseOption } from './calls.js';
+import type { Controls } from '../runtime/job.js';
+import type { Outcome } from '../runtime/protocol.js';
+import { startJob } from '../runtime/start.js';
+import { callNamed, checkDataOptions } from './calls.js';
 import { timeOf } from './connection.js';
 import { queueError } from './errors.js';
-import { hashOf, unpack, type Input } from './inputs.js';
-import { inputKey } from './keys.js';
-import { PROTOCOL, type Body, type Options, type Order } from './messages.js';
+import { unpack, type Input } from './inputs.js';
+import { fromJson, PROTOCOL, type Body, type Envelope, type Options } from './messages.js';
 import { CANCELLED, Outbox } from './outbox.js';
 import { repeat } from './repeat.js';
 import { servePart } from './serve-part.js';
+import { download } from './transfer.js';
 
 /** What an attempt has of its worker. */
-export interface Host {
+export interface WorkerState {
   redis: Redis;
-  /** Chosen by whoever runs the worker, never by a job. */
+  /** Chosen by whoever runs the worker, never by a task. */
   own: { smtSolver?: string; memoryLimit?: number };
-  /** The latest input, since the parts of one run come in a row. */
+  /** The latest input, since the parts of one enumeration come in a row. */
   cached?: { hash: string; input: Input };
   claimIdleWorker: () => Promise<boolean>;
   onError: (error: unknown) => void;
@@ -29,10 +32,15 @@ const LEASE_CHECK_MILLISECONDS = 100;
 /** Their messages can name a worker's paths, and stay in its log. */
 const PRIVATE_CODES = ['ERR_MUSKIT_SOLVER', 'ERR_MUSKIT_ADDON', 'ERR_MUSKIT_INTERNAL'];
 
-/** One try at a job. It throws only if the job should be tried again. */
-export async function attempt(order: Order, job: string, host: Host, stop: AbortController) {
-  const { redis } = host;
-  const outbox = new Outbox(redis, order.run, job, stop);
+/** One try at a task. It throws only if the task should be tried again. */
+export async function attempt(
+  task: Envelope,
+  id: string,
+  worker: WorkerState,
+  stop: AbortController,
+) {
+  const { redis } = worker;
+  const outbox = new Outbox(redis, task.run, id, stop);
   const watching = repeat(LEASE_CHECK_MILLISECONDS, stop.signal, async () => {
     if ((await redis.exists(outbox.keys.lease)) === 0) stop.abort(CANCELLED);
   }).catch((error: unknown) => {
@@ -40,11 +48,11 @@ export async function attempt(order: Order, job: string, host: Host, stop: Abort
   });
   try {
     await outbox.commit({ type: 'started' });
-    const last = await serve(order, outbox, host, stop).then(
-      (value): Body => ({ type: 'done', value }),
+    const last = await serve(task, outbox, worker, stop).then(
+      (outcome): Body => ({ type: 'done', outcome, memoryLimit: worker.own.memoryLimit }),
       (error: unknown) => {
         stop.signal.throwIfAborted();
-        return failureOf(error, host);
+        return failureOf(error, worker);
       },
     );
     await outbox.commit(last);
@@ -56,45 +64,58 @@ export async function attempt(order: Order, job: string, host: Host, stop: Abort
   }
 }
 
-function failureOf(error: unknown, host: Host): Body {
+function failureOf(error: unknown, worker: WorkerState): Body {
   const code = error instanceof MuskitError ? error.code : 'ERR_MUSKIT_INTERNAL';
   if (error instanceof MuskitError && !PRIVATE_CODES.includes(code)) {
-    return { type: 'failed', code, message: error.message, partial: error.partial };
+    return { type: 'failed', code, message: error.message };
   }
-  host.onError(error);
+  worker.onError(error);
   return { type: 'failed', code, message: 'The job failed on its worker, whose log has the cause' };
 }
 
-async function serve(order: Order, outbox: Outbox, host: Host, stop: AbortController) {
-  const { call, part, deadline } = order;
-  const { signal } = stop;
-  if (order.protocol !== PROTOCOL) {
+async function serve(
+  { protocol, call, inputs, part, deadline, ...task }: Envelope,
+  outbox: Outbox,
+  worker: WorkerState,
+  stop: AbortController,
+): Promise<Outcome<unknown>> {
+  if (protocol !== PROTOCOL) {
     throw queueError('The client and the worker have versions of muskit that do not fit');
   }
-  const options: Options = { ...host.own };
-  if (call === 'minimizeInvariant') delete options.smtSolver;
-  for (const [name, value] of Object.entries(Object(order.options) as Options)) {
-    if (!DATA_OPTIONS.has(name)) refuseOption(name);
-    options[name] = value;
-  }
-  options.signal = signal;
-  options.onProgress = (progress: Progress) => {
-    outbox.offer({ type: 'progress', progress });
+  const { redis, own } = worker;
+  const { signal } = stop;
+  const known = callNamed(call);
+  const given = Object(task.options) as Options;
+  checkDataOptions(given);
+  checkOptions(given, known.checks);
+  const options = { ...given, ...own, signal };
+  const controls: Controls = {
+    ...controlsOf(options),
+    onProgress: (progress) => {
+      outbox.offer({ type: 'progress', progress });
+    },
+    // The outcome tells the client, which has the results that belong in the error.
+    onMemoryLimit: () => undefined,
   };
-  const input = await inputOf(order.input, host, signal);
+  const [hash = '', secondHash] = inputs;
+  const input = await inputOf(hash, worker, signal);
   if (call === 'enumerate' && part) {
-    return servePart(input as Problem, options, part, outbox, stop, host.claimIdleWorker);
+    const { claimIdleWorker } = worker;
+    return servePart(input as Problem, options, controls, part, { outbox, stop, claimIdleWorker });
   }
-  if (deadline !== undefined) options.timeout = Math.max(0, deadline - (await timeOf(host.redis)));
-  return callNamed(call)(input, options, (item) => outbox.send({ type: 'item', item }));
+  const second = secondHash && fromJson(String(await download(redis, secondHash, signal)));
+  const plan = await known.plan(input, options, second);
+  if (deadline !== undefined) controls.timeout = Math.max(0, deadline - (await timeOf(redis)));
+  return startJob(plan, controls).result(
+    ({ outcomes }) => outcomes[0] as Outcome<unknown>,
+    (item) => outbox.send({ type: 'item', item }),
+  );
 }
 
-async function inputOf(hash: string, host: Host, signal: AbortSignal): Promise<Input> {
-  if (host.cached && host.cached.hash === hash) return host.cached.input;
-  const bytes = await host.redis.getBuffer(inputKey(hash));
-  if (!bytes) throw queueError('Redis no longer has the input; is it evicting keys?');
-  if ((await hashOf(bytes)) !== hash) throw queueError('The input in Redis does not fit its hash');
-  const input = await unpack(bytes, { signal, memoryLimit: host.own.memoryLimit });
-  host.cached = { hash, input };
+async function inputOf(hash: string, worker: WorkerState, signal: AbortSignal): Promise<Input> {
+  if (worker.cached?.hash === hash) return worker.cached.input;
+  const bytes = await download(worker.redis, hash, signal);
+  const input = await unpack(bytes, { signal, memoryLimit: worker.own.memoryLimit });
+  worker.cached = { hash, input };
   return input;
 }

@@ -1,4 +1,5 @@
 import type { Enumeration } from '../api/enumerate.js';
+import type { Summary } from '../api/enumeration-plan.js';
 import type { InvariantOptions, InvariantResult } from '../api/invariant.js';
 import type { IvcEnumeration, IvcResult } from '../api/ivc.js';
 import type { AllIvcsOptions, IvcOptions, ProveOptions } from '../api/model-options.js';
@@ -9,13 +10,14 @@ import type {
   SearchOptions,
   SmallestOptions,
 } from '../api/options.js';
-import type { Summary } from '../api/parcels.js';
 import type { Problem } from '../api/problem.js';
 import type { ProveResult } from '../api/prove.js';
 import type { SetResult, SmallestResult } from '../api/single.js';
 import type { ClaimedSet, Verification } from '../api/verify.js';
 import type { Source } from '../input/source.js';
-import type { Remote } from './remote-options.js';
+
+/** A call's options without those that are a worker's to choose. */
+export type Remote<Local> = Omit<Local, 'smtSolver' | 'jobs' | 'memoryLimit' | 'priority'>;
 
 /**
  * The calls of the main module, served by workers. Results, `timeout`, `signal` and `onProgress`

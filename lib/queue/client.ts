@@ -1,110 +1,133 @@
-import { enumerationOf } from '../api/enumerate.js';
-import { INVARIANT_CHECKS } from '../api/invariant.js';
-import { leavable } from '../api/leavable.js';
-import { ALL_IVCS_CHECKS, IVC_CHECKS, PROVE_CHECKS } from '../api/model-options.js';
-import { readModel } from '../api/model.js';
-import { checkOptions, CHECKS } from '../api/options.js';
-import { namesField, prepare, type Problem } from '../api/problem.js';
-import type { Ivc, IvcSummary } from '../api/proof-run.js';
-import type { SetResult } from '../api/single.js';
-import type { ClaimedSet } from '../api/verify.js';
-import { argumentError } from '../errors.js';
-import type { Source } from '../input/source.js';
-import type { CallName } from './calls.js';
-import type { QueueClient } from './client-types.js';
-import { packModel, packProblem, readWhole } from './inputs.js';
-import { closeLink, openLink } from './link.js';
-import type { Options } from './messages.js';
-import { RemoteCall } from './remote-call.js';
-import { divide, type Controls } from './remote-options.js';
-import { RemoteParcels } from './remote-parcels.js';
-import { TLS_CHECKS, type ConnectOptions } from './tls.js';
+import { CALLER, checkOptions, ofType, type CallerOptions } from '../api/options.js';
+import { prepare, type Problem } from '../api/problem.js';
+import { MuskitError } from '../errors.js';
+import type { Caller, Controls, Job, Plan } from '../runtime/job.js';
+import type { TaskName } from '../runtime/tasks.js';
+import type { EnumerationRequest } from '../runtime/tasks/enumerate.js';
+import { CALLS, checkDataOptions, type CallName } from './calls.js';
+import { openConnection } from './connection.js';
+import { fromRedis } from './errors.js';
+import { packProblem } from './inputs.js';
+import { QUEUE } from './keys.js';
+import type { ClientState } from './lease.js';
+import { toJson, type Envelope, type Options } from './messages.js';
+import { QueueEnumeration } from './queue-enumeration.js';
+import { QueueJob } from './queue-job.js';
+import { TLS_CHECKS, type TlsOptions } from './tls.js';
 
-type Divided = [Options, Controls];
+/** Options of {@link connect}. */
+export interface ConnectOptions extends TlsOptions {
+  /**
+   * Hears that a call has waited some seconds for a worker, and why. Without it, each reason is
+   * given once as a warning of the process.
+   */
+  onWarning?: (message: string) => void;
+}
 
-/** Connects to the Redis at `url`, such as `redis://queue.example:6379`, or fails within seconds. */
-export async function connect(url: string, tls: ConnectOptions = {}): Promise<QueueClient> {
-  checkOptions(tls, TLS_CHECKS);
-  const link = await openLink(url, tls);
+/** BullMQ logs each change of a job. Nothing here reads that log. */
+const EVENTS_KEPT = 100;
+/** The options that stay with the caller. `from` travels as an input. */
+const LOCAL_OPTIONS = ['timeout', 'signal', 'onProgress', 'from'];
 
-  async function onProblem<Result>(call: CallName, input: Problem, [options, controls]: Divided) {
-    const prepared = prepare(input);
-    const request = { call, input, options, packed: packProblem(prepared) };
-    const result = await new RemoteCall(link, () => request, controls).finish();
-    const { indices } = result as Partial<SetResult>;
-    return { ...(result as object), ...(indices && namesField(prepared.names, indices)) } as Result;
-  }
+const closedError = () =>
+  new MuskitError('ERR_MUSKIT_STATE', 'The connection to the queue has been closed');
 
-  function onModel(call: CallName, source: Source, [options, controls]: Divided): RemoteCall {
-    async function load() {
-      const { name, bytes } = await readWhole(source);
-      const input = await readModel(bytes, { name, signal: controls.signal });
-      const from = await invariantAsData(options.from);
-      const packed = packModel(input, bytes);
-      return { call, input, packed, options: from ? { ...options, from } : options };
-    }
-    return new RemoteCall(link, load, controls);
-  }
-  const finished = <Result>(call: RemoteCall) => call.finish() as Promise<Result>;
-
-  const close = () => closeLink(link);
-  return {
-    enumerate: (problem, options = {}) =>
-      enumerationOf(new RemoteParcels(link, problem, ...divide(options, CHECKS.enumerate))),
-    countSets: async (problem, options = {}) =>
-      onProblem('countSets', problem, divide(options, CHECKS.count)),
-    findMus: async (problem, options = {}) =>
-      onProblem('findMus', problem, divide(options, CHECKS.mus)),
-    findMcs: async (problem, options = {}) =>
-      onProblem('findMcs', problem, divide(options, CHECKS.search)),
-    smallestMus: async (problem, options = {}) =>
-      onProblem('smallestMus', problem, divide(options, CHECKS.smallest)),
-    async verify(problem, results, options = {}) {
-      const [data, controls] = divide(options, CHECKS.search);
-      return onProblem('verify', problem, [{ ...data, results: claimsAsData(results) }, controls]);
-    },
-    prove: async (model, options = {}) =>
-      finished(onModel('prove', model, divide(options, PROVE_CHECKS))),
-    minimizeInvariant: async (model, options = {}) =>
-      finished(onModel('minimizeInvariant', model, divide(options, INVARIANT_CHECKS))),
-    findIvc: async (model, options = {}) =>
-      finished(onModel('findIvc', model, divide(options, IVC_CHECKS))),
-    allIvcs(model, options = {}) {
-      const call = onModel('allIvcs', model, divide(options, ALL_IVCS_CHECKS));
-      const reader = leavable(distinctCores(call, options.limit), call);
-      return {
-        [Symbol.asyncIterator]: () => reader,
-        get summary() {
-          return call.value as IvcSummary | undefined;
-        },
-      };
-    },
-    close,
-    [Symbol.asyncDispose]: close,
+function processWarnings(): (message: string) => void {
+  const given = new Set<string>();
+  return (message) => {
+    if (!given.has(message)) process.emitWarning(message, { code: 'MUSKIT_QUEUE_WAITING' });
+    given.add(message);
   };
 }
 
-async function invariantAsData(from: unknown): Promise<unknown> {
-  if (from === undefined || Array.isArray(from)) return from;
-  return { base64: (await readWhole(from as Source)).bytes.toString('base64') };
-}
+/** A connection to the queue. It makes the options with which a call of the API runs there. */
+export class Client implements AsyncDisposable {
+  #isClosed = false;
 
-function claimsAsData(results: unknown): object[] {
-  if (!Array.isArray(results)) throw argumentError('results', 'an array', results);
-  return results.map((result: Partial<ClaimedSet> | undefined) =>
-    result?.indices instanceof Int32Array
-      ? { ...result, indices: [...result.indices] }
-      : { ...result },
-  );
-}
+  private constructor(readonly state: ClientState) {}
 
-async function* distinctCores(call: RemoteCall, limit = Infinity): AsyncGenerator<Ivc> {
-  const seen = new Set<string>();
-  for await (const item of call.items()) {
-    const ivc = item as Ivc;
-    const key = JSON.stringify([ivc.property, ivc.indices, ivc.minimal]);
-    if (seen.size >= limit || seen.has(key)) continue;
-    seen.add(key);
-    yield ivc;
+  static async open(url: string, options: ConnectOptions = {}): Promise<Client> {
+    checkOptions(options, { ...TLS_CHECKS, onWarning: ofType('function') });
+    const connection = await openConnection(url, options, 'client');
+    const queue = new connection.bullmq.Queue<Envelope>(QUEUE.name, {
+      connection: connection.redis,
+      prefix: QUEUE.prefix,
+      streams: { events: { maxLen: EVENTS_KEPT } },
+    });
+    // Errors reach the calls that they concern.
+    queue.on('error', () => undefined);
+    const warn = options.onWarning ?? processWarnings();
+    const client = new Client({ ...connection, queue, leases: new Set(), warn });
+    try {
+      await queue.waitUntilReady();
+      return client;
+    } catch (error) {
+      await client.close();
+      throw fromRedis(error);
+    }
+  }
+
+  /** Checks options as the call will, and gives those that are sent. */
+  dataOf(call: CallName, options: object): Options {
+    checkOptions(options, CALLS[call].checks);
+    const data: Options = {};
+    for (const name in options) {
+      const value = (options as Options)[name];
+      // JSON has no Infinity, which for every option means the same as leaving it out.
+      if (value === undefined || value === Infinity || LOCAL_OPTIONS.includes(name)) continue;
+      data[name] = value;
+    }
+    checkDataOptions(data);
+    return data;
+  }
+
+  /** `input` is the packed problem or model, and `second` what {@link CALLS} takes beside it. */
+  optionsFor<Given extends CallerOptions>(
+    call: CallName,
+    given: Given,
+    input: { bytes: Buffer; size?: number },
+    second?: unknown,
+  ): Given {
+    const options = this.dataOf(call, given);
+    const inputs =
+      second === undefined ? [input.bytes] : [input.bytes, Buffer.from(toJson(second))];
+    const queue = <Name extends TaskName>(plan: Plan<Name>, controls: Controls): Job<Name> => {
+      if (this.#isClosed) throw closedError();
+      const common = [this.state, { call, options, inputs }, controls] as const;
+      const request = plan.inputs[0] as EnumerationRequest;
+      if (call !== 'enumerate' || request.encoding === 'nothing') return new QueueJob(...common);
+      const job: Job<TaskName> = new QueueEnumeration(...common, request, input.size ?? 0);
+      return job;
+    };
+    const { timeout, signal, onProgress } = given;
+    const caller: Caller = { ...given[CALLER], queue };
+    return { ...options, timeout, signal, onProgress, [CALLER]: caller } as Given;
+  }
+
+  optionsOn<Given extends CallerOptions>(
+    call: CallName,
+    problem: Problem,
+    given: Given,
+    second?: unknown,
+  ): Given {
+    const prepared = prepare(problem);
+    const input = { bytes: packProblem(prepared), size: prepared.size };
+    return this.optionsFor(call, given, input, second);
+  }
+
+  /** Jobs that are still open fail. */
+  async close(): Promise<void> {
+    const { redis, queue, leases, renewQueue } = this.state;
+    if (this.#isClosed) return;
+    this.#isClosed = true;
+    for (const lease of leases) lease.onFailure(closedError());
+    await Promise.all(Array.from(leases, (lease) => lease.close()));
+    if (redis.status === 'ready') await renewQueue(queue.keys).catch(() => undefined);
+    await queue.close().catch(() => undefined);
+    redis.disconnect();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
   }
 }

@@ -2,18 +2,26 @@ import type { Redis } from 'ioredis';
 import { messageOf } from '../errors.js';
 import { parseUrl } from './address.js';
 import { queueError } from './errors.js';
-import { tlsOf, type ConnectOptions } from './tls.js';
+import { LIFETIMES } from './keys.js';
+import { tlsOf, type TlsOptions } from './tls.js';
 
 export interface Connection {
   bullmq: typeof import('bullmq');
   redis: Redis;
+  /** For messages: the scheme, the host and the port. */
+  shown: string;
+  /** Renews BullMQ's keys, which it would keep for good. */
+  renewQueue: (keys: Record<string, string>) => Promise<void>;
 }
 
 /** Enough for a handshake across an ocean. */
 const CONNECT_MILLISECONDS = 3000;
 const RECONNECT_MILLISECONDS = 250;
-/** A client gives up on a Redis that is away or silent for this long. A worker waits for good. */
-const CLIENT_PATIENCE = 10_000;
+/**
+ * A client gives up on a command after this long, so nothing large may be sent in one. A worker
+ * waits for good.
+ */
+export const CLIENT_PATIENCE = 10_000;
 
 /** The peers are optional, so nothing loads them before this. */
 async function loadPeers() {
@@ -27,9 +35,9 @@ async function loadPeers() {
 }
 
 /** Fails at once if Redis cannot be reached. A connection that breaks later is made again. */
-export async function connect(
+export async function openConnection(
   url: string,
-  options: ConnectOptions,
+  options: TlsOptions,
   role: 'client' | 'worker',
 ): Promise<Connection> {
   const parsed = parseUrl(url);
@@ -46,25 +54,37 @@ export async function connect(
     commandTimeout: role === 'client' ? CLIENT_PATIENCE : undefined,
     retryStrategy: () => (hasConnected ? RECONNECT_MILLISECONDS : null),
   });
-  try {
-    await checkServer(redis, parsed.shown);
-  } catch (error) {
+  const info = await checkedInfoOf(redis, parsed.shown).catch((error: unknown) => {
     redis.disconnect();
     throw error;
-  }
+  });
   hasConnected = true;
-  return { bullmq, redis };
+  // Such a Redis evicts only keys that expire, and BullMQ cannot tell when it has lost one.
+  const evictsExpiring = /^maxmemory_policy:volatile-/m.test(info);
+  async function renewQueue(keys: Record<string, string>): Promise<void> {
+    // Its check for stalled jobs relies on that key's own short life.
+    const lasting = Object.entries(keys).filter(([name]) => name !== 'stalled-check');
+    const renew = (key: string) =>
+      evictsExpiring ? redis.persist(key) : redis.pexpire(key, LIFETIMES.queue);
+    await Promise.all(lasting.map(([, key]) => renew(key)));
+  }
+  return { bullmq, redis, shown: parsed.shown, renewQueue };
 }
 
+/** Another connection to the same Redis. Its errors reach whoever waits for a command. */
+export const duplicate = (redis: Redis, changes?: Parameters<Redis['duplicate']>[0]): Redis =>
+  redis.duplicate(changes).on('error', () => undefined);
+
 /** Connects, and refuses a kind of server that cannot hold the queue. */
-async function checkServer(redis: Redis, shown: string): Promise<void> {
-  const mode = await modeOf(redis).catch((cause: unknown) => {
+async function checkedInfoOf(redis: Redis, shown: string): Promise<string> {
+  const info = await infoOf(redis).catch((cause: unknown) => {
     const [first = cause] = cause instanceof AggregateError ? (cause.errors as unknown[]) : [];
     // A cluster refuses the number of a database before it can be asked what it is.
-    if (messageOf(first).includes('not allowed in cluster mode')) return 'cluster';
+    if (messageOf(first).includes('not allowed in cluster mode')) return 'redis_mode:cluster';
     throw queueError(`Cannot reach Redis at ${shown}${hintFor(redis, first)}`, first);
   });
-  if (mode !== 'cluster' && mode !== 'sentinel') return;
+  const mode = /^(?:redis|server)_mode:(\w+)/m.exec(info)?.[1];
+  if (mode !== 'cluster' && mode !== 'sentinel') return info;
   const [kind, remedy] =
     mode === 'cluster'
       ? ['a node of a Redis Cluster', 'use a Redis without cluster mode']
@@ -81,10 +101,10 @@ function hintFor({ options: { tls } }: Redis, cause: unknown): string {
     : ' (if the port has TLS, use rediss://)';
 }
 
-async function modeOf(redis: Redis): Promise<string | undefined> {
+async function infoOf(redis: Redis): Promise<string> {
   let timer: NodeJS.Timeout | undefined;
   try {
-    const info = await new Promise<string>((resolve, reject) => {
+    return await new Promise<string>((resolve, reject) => {
       timer = setTimeout(() => {
         reject(new Error(`no answer within ${CONNECT_MILLISECONDS / 1000} s`));
       }, CONNECT_MILLISECONDS);
@@ -95,7 +115,6 @@ async function modeOf(redis: Redis): Promise<string | undefined> {
         .then(() => redis.info())
         .then(resolve, reject);
     });
-    return /^(?:redis|server)_mode:(\w+)/m.exec(info)?.[1];
   } finally {
     clearTimeout(timer);
   }

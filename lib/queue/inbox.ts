@@ -1,4 +1,5 @@
 import type { Redis } from 'ioredis';
+import { CLIENT_PATIENCE, duplicate } from './connection.js';
 import { queueError } from './errors.js';
 import { fromJson, type Message } from './messages.js';
 
@@ -8,10 +9,10 @@ export interface Delivery {
 }
 
 const MESSAGES_PER_READ = 64;
-/** After a silence this long, the client looks whether its jobs still exist. */
+/** After a silence this long, the client looks whether its tasks still exist. */
 const LONGEST_WAIT = 1000;
 
-/** The messages of one run, each once. Reading them makes room for more. */
+/** The messages of one job, each once. Reading them makes room for more. */
 export class Inbox {
   /** Its own connection, because a read blocks it. */
   readonly #reader: Redis;
@@ -23,7 +24,8 @@ export class Inbox {
     redis: Redis,
     private readonly key: string,
   ) {
-    this.#reader = redis.duplicate().on('error', () => undefined);
+    // A read may bring megabytes, so only silence limits it.
+    this.#reader = duplicate(redis, { commandTimeout: undefined, socketTimeout: CLIENT_PATIENCE });
   }
 
   /** Waits for more, and gives false if none came for a while. */
@@ -67,7 +69,7 @@ export class Inbox {
 
 function parsed(text: string): Message {
   try {
-    return { ...fromJson(text) };
+    return { ...(fromJson(text) as Message) };
   } catch (cause) {
     throw queueError('A message in Redis is damaged', cause);
   }

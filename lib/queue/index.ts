@@ -1,4 +1,4 @@
 export type { QueueClient } from './client-types.js';
-export { connect } from './client.js';
-export type { ConnectOptions } from './tls.js';
+export type { ConnectOptions } from './client.js';
+export { connect } from './connect.js';
 export { startWorker, type QueueWorker, type WorkerOptions } from './worker.js';

@@ -70,10 +70,6 @@ export async function readWhole(source: Source): Promise<{ name: string; bytes: 
   return { name, bytes: Buffer.concat(pieces) };
 }
 
-export async function hashOf(bytes: Buffer): Promise<string> {
-  return Buffer.from(await crypto.subtle.digest('SHA-256', bytes)).toString('hex');
-}
-
 export async function unpack(
   bytes: Buffer,
   controls: { signal: AbortSignal; memoryLimit?: number },

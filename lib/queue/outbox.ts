@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
-import { LIFETIMES, runKeys } from './keys.js';
+import { LIFETIMES, leaseKeys } from './keys.js';
 import { toJson, type Body } from './messages.js';
 
 /** With this many unread, a search pauses. That bounds what a slow client leaves in Redis. */
@@ -10,7 +10,7 @@ const MOST_UNREAD = 256;
 const MOST_UNCONFIRMED = 16;
 const PAUSE_MILLISECONDS = 10;
 
-/** One step, so that a run that is over gets no new keys, and no split is kept but untold. */
+/** One step, so that a job that is over gets no new keys, and no split is kept but untold. */
 const SEND = `
 if redis.call('EXISTS', KEYS[1]) == 0 then return -1 end
 redis.call('XADD', KEYS[2], '*', 'message', ARGV[2], 'sets', ARGV[3])
@@ -21,11 +21,11 @@ if ARGV[4] then
 end
 return redis.call('XLEN', KEYS[2])`;
 
-/** The way to the client, for one attempt at one job. */
+/** The way to the client, for one attempt at one task. */
 export class Outbox {
   /** How often the client has kept it waiting. */
   pauses = 0;
-  readonly keys: ReturnType<typeof runKeys>;
+  readonly keys: ReturnType<typeof leaseKeys>;
   readonly #attempt = randomUUID();
   readonly #unconfirmed: Promise<void>[] = [];
   #sequence = 0;
@@ -34,11 +34,11 @@ export class Outbox {
   /** A message that cannot be sent aborts `stop`. */
   constructor(
     readonly redis: Redis,
-    run: string,
-    readonly job: string,
+    lease: string,
+    readonly taskId: string,
     private readonly stop: AbortController,
   ) {
-    this.keys = runKeys(run);
+    this.keys = leaseKeys(lease);
   }
 
   /** Waits while the client is behind. */
@@ -68,11 +68,16 @@ export class Outbox {
 
   #post(body: Body, sets: Uint8Array = Buffer.alloc(0), required?: number[]): void {
     if (this.stop.signal.aborted) return;
-    const { job, keys } = this;
-    const message = toJson({ ...body, job, attempt: this.#attempt, sequence: this.#sequence++ });
+    const { taskId, keys } = this;
+    const message = toJson({
+      ...body,
+      job: taskId,
+      attempt: this.#attempt,
+      sequence: this.#sequence++,
+    });
     const bytes = Buffer.from(sets.buffer, sets.byteOffset, sets.length);
-    const values = [LIFETIMES.run, message, bytes];
-    if (required) values.push(job, JSON.stringify(required));
+    const values = [LIFETIMES.lease, message, bytes];
+    if (required) values.push(taskId, JSON.stringify(required));
     const sending = this.redis
       .eval(SEND, 3, keys.lease, keys.messages, keys.required, ...values)
       .then((unread) => {
@@ -88,4 +93,4 @@ export class Outbox {
 }
 
 /** Why an attempt stops when its client has left. */
-export const CANCELLED = new Error('The run is over');
+export const CANCELLED = new Error('The job is over');

@@ -1,23 +1,22 @@
-import { checkOptions, CHECKS, type EnumerateOptions } from '../api/options.js';
-import { isShareable, Parcels, type Summary } from '../api/parcels.js';
+import { isShareable, planEnumeration } from '../api/enumeration-plan.js';
+import { settingsOf, type EnumerateOptions } from '../api/options.js';
 import { prepare, subsetOf, type Problem } from '../api/problem.js';
-import { Reported } from '../api/reported.js';
 import { native } from '../native/addon.js';
-import { addRequired, type Share } from '../runtime/share.js';
-import { Bundle } from './bundle.js';
-import type { Part } from './messages.js';
+import { History } from '../runtime/history.js';
+import type { Controls } from '../runtime/job.js';
+import { sharedPartOf, type Part } from '../runtime/part.js';
+import type { Outcome } from '../runtime/protocol.js';
+import type { Totals } from '../runtime/sink.js';
+import { startJob } from '../runtime/start.js';
 import type { Outbox } from './outbox.js';
 import { repeat } from './repeat.js';
+import { SetSender } from './set-sender.js';
 import { Splitter } from './splitter.js';
-
-export type PartEnding = Pick<Summary, 'status' | 'hardConflict' | 'satCalls'>;
 
 /** A part that is older than this is slow: starting another takes a fraction of it. */
 const SPLIT_MILLISECONDS = 150;
 /** The longest that a set waits for others to share its message. */
-const BUNDLE_MILLISECONDS = 50;
-/** A part stops splitting here. The ones that it gave away require less. */
-const MOST_REQUIRED = 1024;
+const SEND_MILLISECONDS = 50;
 
 /**
  * Sends the sets of one part of an enumeration, and splits it whenever `claimIdleWorker` gives true.
@@ -26,64 +25,55 @@ const MOST_REQUIRED = 1024;
 export async function servePart(
   problem: Problem,
   options: EnumerateOptions,
-  part: Part,
-  outbox: Outbox,
-  stop: AbortController,
-  claimIdleWorker: () => Promise<boolean>,
-): Promise<PartEnding | undefined> {
-  checkOptions(options, CHECKS.enumerate);
+  controls: Controls,
+  given: Part,
+  via: { outbox: Outbox; stop: AbortController; claimIdleWorker: () => Promise<boolean> },
+): Promise<Outcome<Totals>> {
+  const { outbox, stop, claimIdleWorker } = via;
+  const { redis, keys } = outbox;
   const { size } = prepare(problem);
-  const share = await shareOf(part, size, outbox);
-  using earlier = new Reported();
-  for (const bytes of await outbox.redis.lrangeBuffer(outbox.keys.earlier, 0, -1)) {
+  // An earlier attempt may have given some of the part away.
+  const narrowed = await redis.hget(keys.required, outbox.taskId);
+  const part = sharedPartOf(
+    subsetOf(given.excluded, size, 'excluded'),
+    subsetOf(narrowed ? JSON.parse(narrowed) : given.required, size, 'required'),
+  );
+  using history = new History();
+  for (const bytes of await redis.lrangeBuffer(keys.history, 0, -1)) {
     const sets = native().unpackSets(bytes, size);
-    if (sets) earlier.addNew('mus', sets);
+    if (sets) history.addNew('mus', sets);
   }
-  const parcels = new Parcels(problem, options, 'arrays', undefined, { earlier, share });
+  const { plan } = planEnumeration(problem, options, 'arrays', { history, part });
 
-  const splitter = new Splitter(share);
+  const splitter = new Splitter(part);
   const end = new AbortController();
   let pauses = 0;
   async function splitIfWanted(): Promise<void> {
     // More workers are no help to a client that cannot keep up.
     const hasPaused = pauses < (pauses = outbox.pauses);
-    const isWorthIt = !hasPaused && isShareable(parcels.settings) && splitter.isReady;
+    const isWorthIt = !hasPaused && isShareable(settingsOf(options)) && splitter.isReady;
     const member = isWorthIt && (await claimIdleWorker()) ? splitter.choose() : undefined;
     if (member === undefined) return;
-    const given = splitter.without(member);
-    await outbox.commit({ type: 'split', part: given }, [...given.required, member]);
+    const other = splitter.without(member);
+    await outbox.commit({ type: 'split', part: other }, [...other.required, member]);
     splitter.keepWith(member);
   }
-  const bundle = new Bundle(outbox);
+  const sender = new SetSender(outbox);
+  const job = startJob(plan, controls);
   const chores = [
     repeat(SPLIT_MILLISECONDS, end.signal, splitIfWanted),
-    repeat(BUNDLE_MILLISECONDS, end.signal, () => bundle.flush()),
+    repeat(SEND_MILLISECONDS, end.signal, () => sender.flush()),
   ].map((chore) => chore.catch(stop.abort.bind(stop)));
   try {
-    for (let parcel; (parcel = await parcels.next());) {
-      if (!('type' in parcel)) continue;
-      if (parcel.type === 'mus') splitter.sample(parcel);
-      await bundle.add(parcel.type, parcel);
+    for (let batch; (batch = await job.next());) {
+      if (!('type' in batch)) continue;
+      if (batch.type === 'mus') splitter.sample(batch);
+      await sender.add(batch);
     }
   } finally {
     end.abort();
-    await Promise.all([parcels.close(), ...chores]);
-    await bundle.flush();
+    await Promise.all([job.close(), ...chores]);
+    await sender.flush();
   }
-  if (!parcels.summary) return undefined;
-  const { status, hardConflict, satCalls } = parcels.summary;
-  return { status, hardConflict, satCalls };
-}
-
-/** An earlier attempt may have given some of the part away. */
-async function shareOf(part: Part, size: number, outbox: Outbox): Promise<Share> {
-  const stored = await outbox.redis.hget(outbox.keys.required, outbox.job);
-  const required = subsetOf(stored ? JSON.parse(stored) : part.required, size, 'required');
-  const cells = 1 + Math.max(MOST_REQUIRED, required.length);
-  const share = {
-    excluded: subsetOf(part.excluded, size, 'excluded'),
-    required: new Int32Array(new SharedArrayBuffer(4 * cells)),
-  };
-  for (const member of required) addRequired(share, member);
-  return share;
+  return job.outcomes[0] as Outcome<Totals>;
 }

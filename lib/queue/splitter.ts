@@ -1,9 +1,8 @@
-import type { FlatSets } from '../native/types.js';
-import { addRequired, requiredOf, type Share } from '../runtime/share.js';
+import { addRequired, requiredOf, type Part, type SharedPart } from '../runtime/part.js';
+import type { Batch } from '../runtime/sink.js';
 import type { Subset } from '../subsets/sets.js';
-import type { Part } from './messages.js';
 
-/** A part that finds fewer parcels than this between splits is proving its end, not searching. */
+/** A part that finds fewer batches than this between splits is proving its end, not searching. */
 const FEWEST_SAMPLES = 8;
 const MOST_SAMPLES = 64;
 /**
@@ -19,15 +18,15 @@ const KEPT_SHARE = 0.95;
 export class Splitter {
   #samples: Subset[] = [];
 
-  constructor(private readonly share: Share) {}
+  constructor(private readonly part: SharedPart) {}
 
-  /** Notes the last set of a parcel. */
-  sample({ indices, offsets }: FlatSets): void {
+  /** Notes the last set of a batch. */
+  sample({ indices, offsets }: Batch): void {
     if (this.#samples.push(indices.slice(offsets.at(-2))) > MOST_SAMPLES) this.#samples.shift();
   }
 
   get isReady(): boolean {
-    const hasRoom = requiredOf(this.share).length + 1 < this.share.required.length;
+    const hasRoom = requiredOf(this.part).length + 1 < this.part.required.length;
     return hasRoom && this.#samples.length >= FEWEST_SAMPLES;
   }
 
@@ -38,7 +37,7 @@ export class Splitter {
     for (const set of this.#samples) {
       for (const member of set) uses.set(member, (uses.get(member) ?? 0) + 1);
     }
-    for (const member of requiredOf(this.share)) uses.delete(member);
+    for (const member of requiredOf(this.part)) uses.delete(member);
     let [best, bestDistance] = [undefined as number | undefined, Infinity];
     for (const [member, times] of uses) {
       const distance = Math.abs(times / count - KEPT_SHARE);
@@ -49,11 +48,11 @@ export class Splitter {
 
   /** The part that is given away. */
   without(member: number): Part {
-    return { excluded: [...this.share.excluded, member], required: [...requiredOf(this.share)] };
+    return { excluded: [...this.part.excluded, member], required: [...requiredOf(this.part)] };
   }
 
   keepWith(member: number): void {
-    addRequired(this.share, member);
+    addRequired(this.part, member);
     this.#samples = [];
   }
 }

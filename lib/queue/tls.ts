@@ -4,8 +4,8 @@ import type { ConnectionOptions } from 'node:tls';
 import { MuskitError } from '../errors.js';
 import type { ParsedUrl } from './address.js';
 
-/** Options of {@link connect}, and of {@link startWorker}. Each is PEM text, and needs `rediss://`. */
-export interface ConnectOptions {
+/** For a client and for a worker. Each is PEM text, and needs `rediss://`. */
+export interface TlsOptions {
   /** The certificates of the authorities to trust, in place of Node's own. */
   ca?: string | Uint8Array;
   /** The client certificate, for a Redis that asks for one. */
@@ -24,7 +24,7 @@ const refusal = (message: string) => new MuskitError('ERR_MUSKIT_ARGUMENT', mess
 /** What Node needs for the handshake, or nothing for a connection in clear. */
 export function tlsOf(
   { address: { host }, usesTls }: ParsedUrl,
-  options: ConnectOptions,
+  options: TlsOptions,
 ): ConnectionOptions | undefined {
   const [ca, cert, key] = [options.ca, options.cert, options.key].map((value) =>
     value instanceof Uint8Array ? Buffer.from(value).toString() : value,

@@ -1,18 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job } from 'bullmq';
-import { MEMORY_CHECKS } from '../api/memory-limit.js';
-import { checkOptions, ofType, wholeNumberFrom } from '../api/options.js';
+import { checkOptions, JOB_CHECKS, ofType, wholeNumberFrom } from '../api/options.js';
 import { MOST_THREADS } from '../runtime/pool.js';
-import { attempt, type Host } from './attempt.js';
-import { connect } from './connection.js';
+import { attempt, type WorkerState } from './attempt.js';
+import { duplicate, openConnection } from './connection.js';
 import { withoutPassword } from './errors.js';
-import { IDLE_KEY, QUEUE, renewQueue, RENEWAL_MILLISECONDS } from './keys.js';
-import type { Order } from './messages.js';
+import { IDLE_KEY, QUEUE, RENEWAL_MILLISECONDS, WORKER_KEY } from './keys.js';
+import type { Envelope } from './messages.js';
 import { repeat } from './repeat.js';
-import { TLS_CHECKS, type ConnectOptions } from './tls.js';
+import { TLS_CHECKS, type TlsOptions } from './tls.js';
 
 /** Options of {@link startWorker}. */
-export interface WorkerOptions extends ConnectOptions {
+export interface WorkerOptions extends TlsOptions {
   /** How many jobs it serves at once, each on one thread; 1 by default. */
   jobs?: number;
   /** For every job that needs one: `embedded`, or the name or path of a z3 or a cvc5. */
@@ -32,7 +31,7 @@ export interface QueueWorker extends AsyncDisposable {
 }
 
 const CHECKS = {
-  ...MEMORY_CHECKS,
+  memoryLimit: JOB_CHECKS.memoryLimit,
   ...TLS_CHECKS,
   jobs: wholeNumberFrom(1, MOST_THREADS),
   smtSolver: ofType('string'),
@@ -44,6 +43,8 @@ const CHECKS = {
 const MOST_STALLS = 5;
 /** How often a worker with nothing to do says so. */
 const IDLE_MILLISECONDS = 100;
+/** How often any worker shows that it is there. */
+const PRESENCE_MILLISECONDS = 700;
 /** Closing waits no longer for a Redis that is away; the jobs then count as stalled. */
 const CLOSE_MILLISECONDS = 3000;
 
@@ -52,19 +53,21 @@ export async function startWorker(url: string, options: WorkerOptions = {}): Pro
   checkOptions(options, CHECKS);
   const { jobs = 1, smtSolver, memoryLimit, stallTimeout = 5000, onError: listener } = options;
   const onError = (error: unknown) => listener?.(withoutPassword(error));
-  const { bullmq, redis } = await connect(url, options, 'worker');
+  const { bullmq, redis, renewQueue } = await openConnection(url, options, 'worker');
+  // BullMQ has the first connection to itself, so that no result delays the renewal of a lock.
+  const forResults = duplicate(redis);
   const running = new Map<AbortController, string>();
   const closing = new AbortController();
 
-  async function process(job: Job<Order | null>, token?: string): Promise<void> {
-    const { id = '', data: order } = job;
-    // Without a run there is nobody to tell what is wrong with the job.
-    if (typeof order?.run !== 'string') return;
+  async function process(job: Job<Envelope | null>, token?: string): Promise<void> {
+    const { id = '', data: task } = job;
+    // Without a lease there is nobody to tell what is wrong with the task.
+    if (typeof task?.run !== 'string') return;
     const stop = new AbortController();
     if (closing.signal.aborted) stop.abort();
     running.set(stop, id);
     try {
-      await attempt(order, id, host, stop);
+      await attempt(task, id, state, stop);
     } catch (error) {
       if (!closing.signal.aborted) throw error;
       await job.moveToWait(token);
@@ -82,14 +85,16 @@ export async function startWorker(url: string, options: WorkerOptions = {}): Pro
     stalledInterval: Math.ceil(stallTimeout / 4),
     maxStalledCount: MOST_STALLS,
   });
-  const host: Host = {
-    redis,
+  const state: WorkerState = {
+    redis: forResults,
     own: { smtSolver, memoryLimit },
     onError,
     claimIdleWorker: async () =>
       (await redis.del(IDLE_KEY)) === 1 && (await redis.llen(worker.toKey('wait'))) === 0,
   };
-  const renew = () => renewQueue(redis, worker.keys).catch(onError);
+  const renew = () => renewQueue(worker.keys).catch(onError);
+  const showPresence = () =>
+    redis.set(WORKER_KEY, 1, 'PX', 3 * PRESENCE_MILLISECONDS).catch(onError);
   worker.on('error', onError).on('completed', () => void renew());
   worker.on('failed', (_, error) => {
     onError(error);
@@ -100,6 +105,7 @@ export async function startWorker(url: string, options: WorkerOptions = {}): Pro
     for (const [stop, id] of running) if (ids.includes(id)) stop.abort();
   });
   void repeat(RENEWAL_MILLISECONDS, closing.signal, renew);
+  void repeat(PRESENCE_MILLISECONDS, closing.signal, showPresence);
   void repeat(IDLE_MILLISECONDS, closing.signal, async () => {
     if (running.size < jobs) await redis.set(IDLE_KEY, 1, 'PX', IDLE_MILLISECONDS).catch(onError);
   });
@@ -111,10 +117,11 @@ export async function startWorker(url: string, options: WorkerOptions = {}): Pro
     await Promise.race([ended, sleep(CLOSE_MILLISECONDS, undefined, { ref: false })]);
     void worker.disconnect().catch(() => undefined);
     redis.disconnect();
+    forResults.disconnect();
   }
   let closed: Promise<void> | undefined;
   const close = () => (closed ??= shutDown());
   await worker.waitUntilReady();
-  await renew();
+  await Promise.all([renew(), showPresence()]);
   return { close, [Symbol.asyncDispose]: close };
 }

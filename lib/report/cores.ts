@@ -1,4 +1,4 @@
-import type { Verdict } from '../api/proof-run.js';
+import type { Verdict } from '../api/proof-log.js';
 import type { Element } from '../ivc/system.js';
 import { bars } from './charts.js';
 import { clip, fitting, html, number, percent, plural, row, table, type Content } from './html.js';

@@ -1,4 +1,4 @@
-import type { Verdict } from '../api/proof-run.js';
+import type { Verdict } from '../api/proof-log.js';
 import { bars } from './charts.js';
 import { clip, fitting, html, number, type Content } from './html.js';
 import { notice, page } from './page.js';

@@ -1,4 +1,4 @@
-import type { Verdict } from '../api/proof-run.js';
+import type { Verdict } from '../api/proof-log.js';
 import { clip, fitting, html, plural, row, table, type Content } from './html.js';
 import { endingNotice, notice, page, type Ending } from './page.js';
 

@@ -1,7 +1,8 @@
+import { now } from '../clock.js';
 import { native } from '../native/addon.js';
 import type { Control } from '../native/types.js';
 import type { Awaitable } from '../subsets/oracle.js';
-import { now, type Outcome, type PartProgress, type StopReason } from './protocol.js';
+import type { Outcome, TaskProgress, StopReason } from './protocol.js';
 
 /** Thrown through a search, from its heartbeat or its sink, to end it early. */
 export class Stopped extends Error {
@@ -17,13 +18,15 @@ class OverLimit extends Stopped {
 }
 
 /** A running task's connection to its owner, in the same thread or in another. */
-export interface Link {
+export interface Channel {
   readonly deadline: number;
   /** In bytes. */
   readonly memoryLimit?: number;
   stopReason(): StopReason | undefined;
   /** Whether the job has passed its memory limit. Once true, it stays so. */
   isOverLimit?(control: Control): boolean;
+  /** Blocks while the pool has paused the task, or until there is a reason to stop. */
+  waitForTurn?(): void;
   emit(item: unknown, transfer: ArrayBuffer[]): void;
   hasRoom(): boolean;
   /** Waits until there is room, or a reason to stop. */
@@ -32,7 +35,7 @@ export interface Link {
   pull(): Promise<unknown>;
   /** On the calling thread: the promise's value, or nothing if the job is stopped first. */
   unlessStopped?<Value>(promise: PromiseLike<Value>): Promise<Value | undefined>;
-  report?(progress: PartProgress): void;
+  report?(progress: TaskProgress): void;
 }
 
 /** Often enough for a line on a terminal to look alive. */
@@ -43,39 +46,41 @@ export class Context<Item = never> implements Disposable {
   readonly control: Control;
   /** Runs every few milliseconds, even inside a native call: it must not use the search. */
   onBeat?: () => void;
-  progress: Omit<PartProgress, 'satCalls'> = {};
+  progress: Omit<TaskProgress, 'satCalls'> = {};
   #stop?: Stopped;
   #nextReport = now() + REPORT_INTERVAL;
 
-  constructor(readonly link: Link) {
+  constructor(readonly channel: Channel) {
     this.control = new (native().Control)(() => {
       this.beat();
     });
   }
 
-  /** Throws if the job is to stop. */
+  /** The heartbeat. It throws if the job is to stop, and blocks while the job is paused. */
   beat(): void {
+    this.channel.waitForTurn?.();
     const time = now();
-    const reason = this.link.stopReason() ?? (time >= this.link.deadline ? 'timeout' : undefined);
+    const reason =
+      this.channel.stopReason() ?? (time >= this.channel.deadline ? 'timeout' : undefined);
     if (reason) throw new Stopped(reason);
-    if (this.link.isOverLimit?.(this.control)) throw new OverLimit();
+    if (this.channel.isOverLimit?.(this.control)) throw new OverLimit();
     this.onBeat?.();
     if (time < this.#nextReport) return;
     this.#nextReport = time + REPORT_INTERVAL;
-    this.link.report?.({ ...this.progress, satCalls: this.control.satCalls() });
+    this.channel.report?.({ ...this.progress, satCalls: this.control.satCalls() });
   }
 
   emit(item: Item, transfer: ArrayBuffer[]): void {
-    this.link.emit(item, transfer);
+    this.channel.emit(item, transfer);
   }
 
   /** The job's input stream. One chunk is always on its way while another is worked on. */
   async *input<Chunk>(): AsyncGenerator<Chunk> {
-    for (let next = this.link.pull(); ;) {
+    for (let next = this.channel.pull(); ;) {
       const chunk = await next;
       this.beat();
       if (chunk === undefined) return;
-      next = this.link.pull();
+      next = this.channel.pull();
       yield chunk as Chunk;
     }
   }

@@ -1,110 +1,74 @@
+import { LONGEST_TIMER, now } from '../clock.js';
 import type { MuskitError } from '../errors.js';
-import { breathe } from './breath.js';
-import { LocalPart } from './local-part.js';
-import type { Listener, Part } from './part.js';
-import { PooledPart } from './pooled-part.js';
-import {
-  memoryLimitError,
-  now,
-  type Outcome,
-  type PartProgress,
-  type Progress,
-  type StopReason,
-} from './protocol.js';
+import { Countdown } from './countdown.js';
+import { memoryLimitError, type Outcome, type Progress, type StopReason } from './protocol.js';
 import type { InputOf, ItemOf, TaskName, ValueOf } from './tasks.js';
 
-/** A symbol, so that it can travel among a call's options without being one. */
-export const ON_MEMORY_LIMIT = Symbol('onMemoryLimit');
-
-export interface Controls {
-  timeout?: number;
-  /** In bytes. Past it the job gives the items that it has, and then throws. */
-  memoryLimit?: number;
-  /** Takes that error instead, and the job ends as if it were interrupted. */
-  [ON_MEMORY_LIMIT]?: (error: MuskitError) => void;
-  /** Rejects the job with its reason. */
-  signal?: AbortSignal;
-  /** Ends the job normally, with what it has. */
-  interrupt?: AbortSignal;
-  onProgress?: (progress: Progress) => void;
-}
-
-/** What the command line adds to a call. */
-export interface Caller {
-  interrupt?: AbortSignal;
-  /** Called just before a search starts. True if that may have the calling thread to itself. */
-  takeThread?: () => boolean;
-}
-
-/** Whether a search is to run on the calling thread. Only a worker's memory can be told apart. */
-export function takesThread({ takeThread }: Caller, { memoryLimit }: Controls): boolean {
-  return memoryLimit === undefined && Boolean(takeThread?.());
-}
-
+/** What a job is to do. */
 export interface Plan<Name extends TaskName> {
   task: Name;
   /** One for each thread. */
   inputs: InputOf<Name>[];
   stream?: AsyncIterable<unknown>;
-  isLocal?: boolean;
-  isHeavy?: boolean;
+  /** Opens native state that the threads share, which must outlive each of them. */
+  openShared?: () => Disposable;
+  /** Until its first item a stop loses nothing, so its thread may be ended if it does not react. */
   isExpendable?: boolean;
-  /** The first part to end has the answer. */
+  /** The first task to end has the answer. */
   isRace?: boolean;
 }
 
-export const LONGEST_TIMER = 2 ** 31 - 1;
-
-/** Holds the event loop open while anyone waits for a job, and only then. */
-const keepAlive = { waiting: 0, timer: undefined as NodeJS.Timeout | undefined };
-
-const dropped = new FinalizationRegistry((job: { abandon(): void }) => {
-  job.abandon();
-});
-
-/** A run that nobody holds any more must not keep its thread. */
-export function abandonWhenDropped(run: object, job: { abandon(): void }): void {
-  dropped.register(run, job);
+/** What the command line and the queue add to a call. */
+export interface Caller {
+  /** Ends the job normally, with what it has. */
+  interrupt?: AbortSignal;
+  /**
+   * Given if the calling thread has nothing else to do, so that a job may block it. No event can
+   * fire `interrupt` meanwhile, so such a job asks this instead.
+   */
+  pollInterrupt?: () => boolean;
+  /** Takes the error of the memory limit, and the job ends as if it were interrupted. */
+  onMemoryLimit?: (error: MuskitError) => void;
+  /** Starts a search on other machines. */
+  queue?: <Name extends TaskName>(plan: Plan<Name>, controls: Controls) => Job<Name>;
 }
 
-/** The owner's side of a running task: its items as they come, and how it ended. */
-export class Job<Name extends TaskName> {
-  /** In the order that the parts ended. */
+/** How a job is limited and watched. The API documents these as options. */
+export interface Controls extends Caller {
+  timeout?: number;
+  memoryLimit?: number;
+  priority?: number;
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** The caller's side of a running plan, here or on the queue: its items, and how it ended. */
+export abstract class Job<Name extends TaskName> {
+  /** One for each task, in the order that they ended. */
   readonly outcomes: Outcome<ValueOf<Name>>[] = [];
+  protected readonly countdown: Countdown;
+  /** For the error's message. */
+  protected memoryLimit: number;
   readonly #start = now();
   #end?: number;
-  readonly #parts: Part[] = [];
-  readonly #items: { item: ItemOf<Name>; part: number }[] = [];
-  readonly #progress: PartProgress[] = [];
   #failure?: { error: unknown };
-  /** Thrown after the last item. */
-  #shortage?: MuskitError;
-  #hasGivenItems = false;
-  #wake?: () => void;
   #timer?: NodeJS.Timeout;
 
-  constructor(
-    private readonly plan: Plan<Name>,
-    private readonly controls: Controls,
-  ) {
-    const { timeout = Infinity, signal, interrupt } = controls;
+  constructor(protected readonly controls: Controls) {
+    const { timeout, memoryLimit = Infinity, signal, interrupt } = controls;
     signal?.throwIfAborted();
     signal?.addEventListener('abort', this.#onAbort);
     interrupt?.addEventListener('abort', this.#onInterrupt);
-    // Parts watch the clock themselves; this reaches one that is waiting for something else.
-    if (timeout <= LONGEST_TIMER) this.#timer = setTimeout(this.#onTimeout, timeout).unref();
-
-    const { task, isHeavy = false, isExpendable = false } = plan;
-    const stream = plan.stream?.[Symbol.asyncIterator]();
-    const Kind = plan.isLocal ? LocalPart : PooledPart;
-    const deadline = this.#start + timeout;
-    const memoryLimit = (controls.memoryLimit ?? Infinity) / plan.inputs.length;
-    for (const [index, input] of plan.inputs.entries()) {
-      const assignment = { task, input, deadline, memoryLimit, stream, isHeavy, isExpendable };
-      this.#parts.push(new Kind(assignment, this.#listenerFor(index)));
-    }
-    if (interrupt?.aborted || this.#failure) this.stop('interrupted');
+    this.memoryLimit = memoryLimit;
+    this.countdown = new Countdown(timeout);
+    this.#watchClock();
   }
+
+  /** Asks for an early end. The job still gives its items and its outcomes. */
+  abstract stop(reason: StopReason): void;
+
+  /** The next item. Nothing when the job is over and holds nothing any more. */
+  protected abstract take(): Promise<ItemOf<Name> | undefined>;
 
   get milliseconds(): number {
     return (this.#end ?? now()) - this.#start;
@@ -114,57 +78,49 @@ export class Job<Name extends TaskName> {
     return this.outcomes.reduce((sum, { satCalls }) => sum + satCalls, 0);
   }
 
+  /** Of a job with one task, if that got far enough. */
+  get value(): ValueOf<Name> | undefined {
+    return this.outcomes[0]?.value;
+  }
+
+  /** Nothing if it ran to its end. */
+  get stopReason(): StopReason | undefined {
+    return this.outcomes.find(({ stop }) => stop)?.stop;
+  }
+
   /** Throws if the job has failed or was aborted. */
   check(): void {
     if (this.#failure) throw this.#failure.error;
   }
 
-  /** The next item, or nothing when the job is over. One call at a time. */
+  /** The next item, or nothing at the end. One call at a time. */
   async next(): Promise<ItemOf<Name> | undefined> {
-    // Node handles a port's messages for as long as more arrive, and serves nothing else meanwhile.
-    if (this.#hasGivenItems) await breathe();
-    for (;;) {
-      this.check();
-      const entry = this.#items.shift();
-      if (entry) {
-        this.#parts[entry.part]?.acknowledge();
-        this.#hasGivenItems = true;
-        return entry.item;
-      }
-      if (this.#end !== undefined) break;
-      await this.#change();
+    const item = await this.#take();
+    if (item === undefined) this.#reportMemoryLimit();
+    return item;
+  }
+
+  /** Runs to the end, and gives what `shape` makes of it: past the memory limit, in the error. */
+  async result<Result>(
+    shape: (job: this) => Result,
+    onItem?: (item: ItemOf<Name>) => unknown,
+  ): Promise<Result> {
+    try {
+      for (let item; (item = await this.#take()) !== undefined;) await onItem?.(item);
+    } catch (error) {
+      this.fail(error);
+      throw error;
     }
-    this.#release();
-    this.#reportShortage();
-    return undefined;
+    const result = shape(this);
+    this.#reportMemoryLimit(result);
+    return result;
   }
 
-  #reportShortage(): void {
-    // The winner of a race has the whole answer, whatever became of the others.
-    if (this.plan.isRace && this.outcomes.some(({ stop, value }) => !stop && value)) return;
-    if (this.#shortage) throw this.#shortage;
-    if (!this.outcomes.some(({ isOverLimit }) => isOverLimit)) return;
-    const { memoryLimit = Infinity, [ON_MEMORY_LIMIT]: listener } = this.controls;
-    const error = memoryLimitError(memoryLimit);
-    if (!listener) throw error;
-    listener(error);
-  }
-
-  /** Waits for the end, ignoring any items. */
-  async finish(): Promise<this> {
-    while ((await this.next()) !== undefined);
-    return this;
-  }
-
-  /** Stops the job and waits until its threads are free. False if it has failed. */
+  /** Stops the job and waits until all that it held is free. False if it has failed. */
   async close(): Promise<boolean> {
     this.stop('interrupted');
-    await this.finish().catch(() => undefined);
+    while ((await this.#take().catch(() => undefined)) !== undefined);
     return !this.#failure;
-  }
-
-  stop(reason: StopReason): void {
-    for (const part of this.#parts) part.stop(reason);
   }
 
   /** For a job that nobody will ask again. */
@@ -173,72 +129,54 @@ export class Job<Name extends TaskName> {
     this.#release();
   }
 
-  async #change(): Promise<void> {
-    keepAlive.timer ??= setInterval(() => undefined, LONGEST_TIMER);
-    if (keepAlive.waiting++ === 0) keepAlive.timer.ref();
-    await new Promise<void>((wake) => (this.#wake = wake));
-    if (--keepAlive.waiting === 0) keepAlive.timer.unref();
+  protected get isOverLimit(): boolean {
+    return this.outcomes.some(({ isOverLimit }) => isOverLimit);
   }
 
-  #listenerFor(part: number): Listener {
-    return {
-      onItem: (item) => {
-        this.#items.push({ item: item as ItemOf<Name>, part });
-        this.#wake?.();
-      },
-      onProgress:
-        this.controls.onProgress &&
-        ((progress) => {
-          this.#progress[part] = progress;
-          this.#report();
-        }),
-      onDone: (outcome) => {
-        this.#onDone(outcome as Outcome<ValueOf<Name>>, part);
-      },
-      onExhausted: (error) => {
-        this.#shortage ??= error;
-        this.#onDone({ stop: 'interrupted', satCalls: 0 }, part);
-      },
-      onFailure: (error) => {
-        this.#fail(error);
-      },
-    };
+  protected markEnd(): void {
+    this.#end ??= now();
   }
 
-  #onDone(outcome: Outcome<ValueOf<Name>>, part: number): void {
-    // A part that ends leaves nothing to do for one that has yet to start, so that is no stop.
-    const wasNeedless = this.outcomes.length > 0 && !this.#parts[part]?.hasStarted;
-    this.outcomes.push(wasNeedless ? { satCalls: 0 } : outcome);
-    if (this.outcomes.length === this.plan.inputs.length) this.#end = now();
-    this.#wake?.();
-    if (wasNeedless) return;
-    for (const other of this.#parts) {
-      if (outcome.stop || this.plan.isRace || !other.hasStarted) {
-        other.stop(outcome.stop ?? 'interrupted');
-      }
-    }
-  }
-
-  #report(): void {
-    const total: Progress = { milliseconds: this.milliseconds, satCalls: 0 };
-    for (const { satCalls, muses, mcses, best, ...rest } of Object.values(this.#progress)) {
-      total.satCalls += satCalls;
-      if (muses !== undefined) total.muses = (total.muses ?? 0) + muses;
-      if (mcses !== undefined) total.mcses = (total.mcses ?? 0) + mcses;
-      if (best !== undefined) total.best = Math.min(total.best ?? Infinity, best);
-      Object.assign(total, rest);
-    }
-    try {
-      if (!this.#failure) this.controls.onProgress?.(total);
-    } catch (error) {
-      this.#fail(error);
-    }
-  }
-
-  #fail(error: unknown): void {
+  protected fail(error: unknown): void {
     this.#failure ??= { error };
     this.abandon();
-    this.#wake?.();
+  }
+
+  protected report(progress: Progress): void {
+    try {
+      if (!this.#failure) this.controls.onProgress?.(progress);
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  async #take(): Promise<ItemOf<Name> | undefined> {
+    try {
+      const item = await this.take();
+      if (item === undefined) this.#release();
+      return item;
+    } catch (error) {
+      this.fail(error);
+      throw error;
+    }
+  }
+
+  #reportMemoryLimit(partial?: unknown): void {
+    if (!this.isOverLimit) return;
+    const error = memoryLimitError(this.memoryLimit);
+    if (this.controls.onMemoryLimit) this.controls.onMemoryLimit(error);
+    else this.fail(partial === undefined ? error : Object.assign(error, { partial }));
+    this.check();
+  }
+
+  /** A running task watches the clock itself. This reaches one that waits for something else. */
+  #watchClock(): void {
+    const left = Math.max(0, this.countdown.left);
+    if (left > LONGEST_TIMER) return;
+    this.#timer = setTimeout(() => {
+      if (this.countdown.left > 0) this.#watchClock();
+      else this.stop('timeout');
+    }, left).unref();
   }
 
   #release(): void {
@@ -248,14 +186,10 @@ export class Job<Name extends TaskName> {
   }
 
   readonly #onAbort = (): void => {
-    this.#fail(this.controls.signal?.reason);
+    this.fail(this.controls.signal?.reason);
   };
 
   readonly #onInterrupt = (): void => {
     this.stop('interrupted');
-  };
-
-  readonly #onTimeout = (): void => {
-    this.stop('timeout');
   };
 }

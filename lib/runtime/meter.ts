@@ -1,6 +1,6 @@
+import { now } from '../clock.js';
 import { native } from '../native/addon.js';
-import { solverBytes } from '../smt/footprint.js';
-import { now } from './protocol.js';
+import { solverBytes } from '../smt/open-solvers.js';
 
 /** A look at the heap takes microseconds, and some tasks beat far more often than that allows. */
 const LOOK_MILLISECONDS = 2;

@@ -4,15 +4,13 @@ import type { CircuitData } from '../circuit/data.js';
 import { MuskitError } from '../errors.js';
 import { peek, type Chunks } from '../input/chunks.js';
 import { headOf } from '../input/text.js';
-import type { Host, ModelFile, System, SystemSettings } from '../ivc/system.js';
+import type { ModelFile, System, SystemSettings } from '../ivc/system.js';
 import type { LustreSource } from '../lustre/file.js';
+import type { Host } from '../subsets/host.js';
 import { namingFormat } from './wrong-format.js';
 
 export type ModelData =
   { format: 'aiger'; circuit: CircuitData } | { format: 'lustre'; source: LustreSource };
-
-/** Lustre this short is parsed too quickly for anyone to wait for a stop. */
-export const SHORT_PROGRAM = 1 << 18;
 
 /** Room for a byte-order mark, some blank lines and the first word in UTF-16. */
 const HEAD_BYTES = 256;

@@ -1,35 +1,33 @@
-import type { MuskitError } from '../errors.js';
-import type { Outcome, PartProgress, StopReason } from './protocol.js';
-import type { TaskName } from './tasks.js';
+import type { Subset } from '../subsets/sets.js';
 
-export interface Assignment {
-  task: TaskName;
-  input: unknown;
-  deadline: number;
-  /** This part's share, in bytes. */
-  memoryLimit: number;
-  /** What the task reads through its context. */
-  stream?: AsyncIterator<unknown>;
-  /** Its data is so large that the thread should end with it, rather than wait to collect it. */
-  isHeavy: boolean;
-  /** Until its first item a stop loses nothing, so its thread may be ended if it does not react. */
-  isExpendable: boolean;
-}
-
-/** Hears what a part does. After `onDone`, `onExhausted` or `onFailure` it hears no more. */
-export interface Listener {
-  onItem(item: unknown): void;
-  onProgress?(progress: PartProgress): void;
-  onDone(outcome: Outcome<unknown>): void;
-  /** It ran out of memory between two heartbeats. The items that it has sent are good. */
-  onExhausted(error: MuskitError): void;
-  onFailure(error: unknown): void;
-}
-
-/** One task of a job, running or waiting to. */
+/** A slice of an enumeration: the MUSes with no `excluded` constraint and every `required` one. */
 export interface Part {
-  readonly hasStarted: boolean;
-  /** The consumer has taken an item, which makes room for another. */
-  acknowledge(): void;
-  stop(reason: StopReason): void;
+  excluded: number[];
+  required: number[];
+}
+
+/** A part stops narrowing here. The ones that it gave away require less. */
+const MOST_REQUIRED = 1024;
+
+/** A part in memory that threads share, so that its owner can narrow it during the search. */
+export interface SharedPart {
+  excluded: Subset;
+  /** A count, and then that many constraints. */
+  required: Int32Array;
+}
+
+export function sharedPartOf(excluded: Subset, required: Subset): SharedPart {
+  const cells = new SharedArrayBuffer(4 * (1 + Math.max(MOST_REQUIRED, required.length)));
+  const part = { excluded, required: new Int32Array(cells) };
+  for (const member of required) addRequired(part, member);
+  return part;
+}
+
+export const requiredOf = ({ required }: SharedPart): Int32Array =>
+  required.slice(1, 1 + Atomics.load(required, 0));
+
+export function addRequired({ required }: SharedPart, member: number): void {
+  const count = Atomics.load(required, 0) + 1;
+  required[count] = member;
+  Atomics.store(required, 0, count);
 }

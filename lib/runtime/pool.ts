@@ -1,125 +1,160 @@
-import { availableParallelism } from 'node:os';
-import { MuskitError } from '../errors.js';
-import { Cell, type Notice, type Order } from './protocol.js';
-import type { TaskName } from './tasks.js';
+// Decides which tasks compute. Places and threads are counted apart: a task keeps its thread from
+// its start to its end, but holds a place only for a turn.
 
-/** An idle thread is kept this long: starting one takes about as long as a hundred small jobs. */
-const IDLE_MILLISECONDS = 10_000;
+import { availableParallelism } from 'node:os';
+import { now } from '../clock.js';
 
 /** More threads than any machine has cores would only exhaust its memory. */
 export const MOST_THREADS = 1024;
 
-/** Many runs of the command line start no thread, and need not load this. */
-const workerThreads = () => process.getBuiltinModule('node:worker_threads');
-
-function deathBy(cause: unknown): MuskitError {
-  if ((cause as { code?: unknown } | null)?.code === 'ERR_WORKER_OUT_OF_MEMORY') {
-    return new MuskitError('ERR_MUSKIT_MEMORY', "The job's JavaScript heap is full", { cause });
-  }
-  const message = `A worker thread ended unexpectedly: ${String(cause)}`;
-  return new MuskitError('ERR_MUSKIT_INTERNAL', message, { cause });
-}
-
-/** A worker thread. It never keeps the process alive; those who wait for it do. */
-export class Thread {
-  readonly cells = new Int32Array(new SharedArrayBuffer(4 * (Cell.Taken + 1)));
-  // The parent's flags are for its own script: `--input-type` or `--inspect` would break ours.
-  // The path also holds from dist/cli, where the command line's bundle has a copy of this file.
-  readonly worker = new (workerThreads().Worker)(
-    new URL('../runtime/worker.cjs', import.meta.url),
-    {
-      workerData: this.cells,
-      execArgv: [],
-    },
-  );
-  user?: { onNotice(notice: Notice): void; onDeath(error: MuskitError): void };
-  readonly #idleTimer = setTimeout(() => {
-    if (!this.user) this.retire();
-  }, IDLE_MILLISECONDS).unref();
-
-  constructor() {
-    const die = (cause: unknown) => {
-      this.retire();
-      this.user?.onDeath(deathBy(cause));
-    };
-    this.worker.on('message', (notice: Notice) => this.user?.onNotice(notice));
-    this.worker.on('error', die).on('exit', die).unref();
-  }
-
-  /** Hands the thread back for another job. */
-  rest(): void {
-    this.user = undefined;
-    this.#idleTimer.refresh();
-    idle.push(this);
-  }
-
-  /** Ends the thread, which frees all that its heap still refers to. */
-  retire(): void {
-    clearTimeout(this.#idleTimer);
-    if (idle.includes(this)) idle.splice(idle.indexOf(this), 1);
-    void this.worker.terminate();
-    this.worker.unref();
-  }
-}
-
-const idle: Thread[] = [];
-
-export function takeThread(): Thread {
-  return idle.pop() ?? new Thread();
-}
-
-/** Starts a thread ahead of the first job, and has it load that job's task. */
-export function warmUp(task: TaskName): void {
-  const thread = takeThread();
-  thread.worker.postMessage({ type: 'load', task } satisfies Order);
-  thread.rest();
-}
-
+/** A task keeps its place for this long. Shorter turns would cost more in cold caches. */
+const TURN_MILLISECONDS = 50;
 /**
- * The right to compute. Slots and threads are counted apart, so that a job whose consumer has
- * paused can keep its thread and yet let another job run.
+ * A task that has computed for some time waits as long behind younger ones, but at most this long.
+ * So a stream of small jobs cannot starve it.
  */
-class Slots {
+const LONGEST_DELAY = 1000;
+/** By default so many tasks may be paused, or so many for each place if that is more. */
+const [LEAST_PAUSED, PAUSED_PER_PLACE] = [8, 4];
+
+/** What the pool needs of a task. */
+export interface PoolUser {
+  readonly priority: number;
+  /** Whether it has a thread. */
+  readonly hasStarted: boolean;
+  /** It has been given a place. */
+  resume(): void;
+  /** It has lost its place, and will get another without asking. */
+  pause(): void;
+}
+
+/** What {@link poolLoad} gives. A job on several threads counts once for each. */
+export interface PoolLoad {
+  /** How many jobs may compute at once. */
+  poolSize: number;
+  /** The jobs that are computing. */
+  running: number;
+  /** Those that have begun and now wait for their next turn. They keep their memory. */
+  paused: number;
+  /** Those that have not begun. */
+  waiting: number;
+  /** So many are paused that a new job would have to wait for the end of another. */
+  isFull: boolean;
+}
+
+interface Waiting {
+  user: PoolUser;
+  /** Among equal priorities, the earliest goes first. */
+  due: number;
+}
+
+const goesBefore = (a: Waiting, b: Waiting): boolean =>
+  a.user.priority === b.user.priority ? a.due <= b.due : a.user.priority > b.user.priority;
+
+class Pool {
   #size = availableParallelism();
-  #taken = 0;
-  /** In the order they asked. */
-  readonly #waiting = new Set<() => void>();
+  #maxPaused?: number;
+  /** When each got its place. */
+  readonly #running = new Map<PoolUser, number>();
+  /** In the order of their turns. */
+  readonly #line: Waiting[] = [];
+  /** Those in the line that have a thread. */
+  readonly #paused = new Set<PoolUser>();
+  /** The milliseconds of each one's past turns. */
+  readonly #served = new WeakMap<PoolUser, number>();
+  #isTicking = false;
 
-  get size(): number {
-    return this.#size;
+  get load(): PoolLoad {
+    const [poolSize, running, paused] = [this.#size, this.#running.size, this.#paused.size];
+    const maxPaused = this.#maxPaused ?? Math.max(LEAST_PAUSED, PAUSED_PER_PLACE * poolSize);
+    const isFull = running >= poolSize && paused >= maxPaused;
+    return { poolSize, running, paused, waiting: this.#line.length - paused, isFull };
   }
 
-  get isIdle(): boolean {
-    return this.#taken === 0;
+  configure(size = this.#size, maxPaused = this.#maxPaused): void {
+    [this.#size, this.#maxPaused] = [size, maxPaused];
+    this.#schedule();
   }
 
-  resize(size: number): void {
-    this.#size = size;
-    this.#serve();
+  /** Its `resume` is called when it has a place, perhaps at once. */
+  request(user: PoolUser): void {
+    if (this.#paused.has(user)) return;
+    this.#enqueue(this.#asWaiting(user));
+    this.#schedule();
   }
 
-  request(onGranted: () => void): void {
-    this.#waiting.add(onGranted);
-    this.#serve();
+  /** Gives up a place, or the wait for one. */
+  release(user: PoolUser): void {
+    if (this.#running.has(user)) this.#endTurn(user);
+    else this.#dequeue(user);
+    this.#schedule();
   }
 
-  withdraw(onGranted: () => void): void {
-    this.#waiting.delete(onGranted);
-  }
-
-  release(): void {
-    this.#taken--;
-    this.#serve();
-  }
-
-  #serve(): void {
-    for (const onGranted of this.#waiting) {
-      if (this.#taken >= this.#size) return;
-      this.#waiting.delete(onGranted);
-      this.#taken++;
-      onGranted();
+  #schedule(): void {
+    for (let next; this.#running.size < this.#size && (next = this.#line[0]);) {
+      this.#beginTurn(next.user);
     }
+    while (this.#swap());
+    if (this.#line.length === 0 || this.#isTicking) return;
+    this.#isTicking = true;
+    setTimeout(() => {
+      this.#isTicking = false;
+      this.#schedule();
+    }, TURN_MILLISECONDS / 5).unref();
+  }
+
+  /** Pauses a task in favour of the first in the line, if that goes before it. */
+  #swap(): boolean {
+    if (this.#line.length === 0) return false;
+    const { isFull, paused } = this.load;
+    if (isFull && paused === 0) return false;
+    const next = this.#line.find(({ user }) => user.hasStarted || !isFull);
+    if (!next) return false;
+    let last: Waiting | undefined;
+    for (const [user, start] of this.#running) {
+      const mayLose = now() - start >= TURN_MILLISECONDS || user.priority < next.user.priority;
+      const candidate = this.#asWaiting(user);
+      if (mayLose && goesBefore(last ?? next, candidate)) last = candidate;
+    }
+    if (!last) return false;
+    this.#endTurn(last.user);
+    this.#enqueue(last);
+    last.user.pause();
+    this.#beginTurn(next.user);
+    return true;
+  }
+
+  #servedTo(user: PoolUser): number {
+    const start = this.#running.get(user);
+    return (this.#served.get(user) ?? 0) + (start === undefined ? 0 : now() - start);
+  }
+
+  #asWaiting(user: PoolUser): Waiting {
+    return { user, due: now() + Math.min(LONGEST_DELAY, this.#servedTo(user)) };
+  }
+
+  #enqueue(waiting: Waiting): void {
+    const before = this.#line.findLastIndex((other) => goesBefore(other, waiting));
+    this.#line.splice(before + 1, 0, waiting);
+    if (waiting.user.hasStarted) this.#paused.add(waiting.user);
+  }
+
+  #dequeue(user: PoolUser): void {
+    const index = this.#line.findIndex((waiting) => waiting.user === user);
+    if (index >= 0) this.#line.splice(index, 1);
+    this.#paused.delete(user);
+  }
+
+  #beginTurn(user: PoolUser): void {
+    this.#dequeue(user);
+    this.#running.set(user, now());
+    user.resume();
+  }
+
+  #endTurn(user: PoolUser): void {
+    this.#served.set(user, this.#servedTo(user));
+    this.#running.delete(user);
   }
 }
 
-export const slots = new Slots();
+export const pool = new Pool();

@@ -12,6 +12,8 @@ export enum Cell {
   Stop,
   /** How many items the consumer has taken. */
   Taken,
+  /** 1 while the task has given its place in the pool to another. */
+  Paused,
 }
 
 /** A worker pauses when this many items wait, which bounds the memory behind a slow consumer. */
@@ -37,7 +39,7 @@ export interface Progress {
   clauses?: number;
 }
 
-export type PartProgress = Omit<Progress, 'milliseconds'>;
+export type TaskProgress = Omit<Progress, 'milliseconds'>;
 
 export function memoryLimitError(limit: number): MuskitError {
   const megabytes = limit / 2 ** 20;
@@ -54,7 +56,7 @@ export interface Outcome<Value> {
   satCalls: number;
 }
 
-export type Order =
+export type ToWorker =
   | { type: 'load'; task: string }
   | {
       type: 'start';
@@ -66,18 +68,12 @@ export type Order =
     }
   | { type: 'chunk'; chunk: unknown };
 
-export type Notice =
+export type FromWorker =
   | { type: 'item'; item: unknown }
-  | { type: 'progress'; progress: PartProgress }
+  | { type: 'progress'; progress: TaskProgress }
   | { type: 'pull' }
   | { type: 'done'; outcome: Outcome<unknown> }
   | { type: 'failed'; error: PackedError };
-
-/** Milliseconds on a clock that all threads share and that never jumps. */
-export function now(): number {
-  const [seconds, nanoseconds] = process.hrtime();
-  return seconds * 1e3 + nanoseconds / 1e6;
-}
 
 /** Cloning an error would lose its class and its fields. */
 export type PackedError =

@@ -1,11 +1,5 @@
 import { native } from '../native/addon.js';
-import {
-  ENCODINGS,
-  type Collector,
-  type FlatSets,
-  type Listing,
-  type Tally,
-} from '../native/types.js';
+import { ENCODINGS, type Collector, type Listing, type Tally } from '../native/types.js';
 import type { Domain } from '../subsets/domain.js';
 import type { Finding, Kind } from '../subsets/findings.js';
 import { select, type Subset } from '../subsets/sets.js';
@@ -15,10 +9,18 @@ import { Stopped, type Context } from './context.js';
 
 export type Encoding = keyof typeof ENCODINGS;
 
-/**
- * Results on their way to the consumer: arrays of one type, or finished lines.
- * The lines' memory is used again, so they must be written before the next parcel is taken. */
-export type Parcel = ({ type: ResultType } & FlatSets) | { lines: Uint8Array };
+/** Results of one type. Set `i` is `indices.subarray(offsets[i], offsets[i + 1])`. */
+export interface Batch {
+  type: ResultType;
+  count: number;
+  indices: Int32Array;
+  offsets: Uint32Array;
+}
+
+/** Results as text. Its memory is used again, so it must be written before the next is taken. */
+export interface Lines {
+  lines: Uint8Array;
+}
 
 export interface Totals {
   muses: bigint;
@@ -39,9 +41,9 @@ export interface SinkOptions {
 }
 
 /** Large enough to make a message's cost vanish, small enough to stay in the cache. */
-const PARCEL_BYTES = 1 << 17;
+const BATCH_BYTES = 1 << 17;
 
-/** Takes an enumerator's findings: filters, limits and counts them, and sends them in parcels. */
+/** Takes an enumerator's findings: filters, limits and counts them, and sends them in batches. */
 export class Sink implements Disposable {
   readonly #collector: Collector;
   readonly #buffers = new BufferRing();
@@ -54,14 +56,14 @@ export class Sink implements Disposable {
   constructor(
     private readonly domain: Domain,
     private readonly options: SinkOptions,
-    private readonly context: Context<Parcel>,
+    private readonly context: Context<Batch | Lines>,
   ) {
     this.#collector = new (native().Collector)(domain.labels, ENCODINGS[options.encoding]);
     const { onBeat } = context;
     context.onBeat = () => {
       onBeat?.();
       context.progress = { muses: Number(this.#counts.mus), mcses: Number(this.#counts.mcs) };
-      if (context.link.hasRoom()) this.flush();
+      if (context.channel.hasRoom()) this.flush();
     };
   }
 
@@ -69,7 +71,7 @@ export class Sink implements Disposable {
     if ('tally' in finding) this.#addTally(finding.tally);
     else if ('listing' in finding) this.#addPortion(finding.listing, finding.count);
     else this.#addSet(finding.type, finding.set);
-    if (!this.#hasSent || this.#collector.pendingBytes() >= PARCEL_BYTES) this.flush();
+    if (!this.#hasSent || this.#collector.pendingBytes() >= BATCH_BYTES) this.flush();
     const { remaining } = this.options;
     if (remaining && Atomics.load(remaining, 0) <= 0n) throw new Stopped('limit');
   }
@@ -80,7 +82,8 @@ export class Sink implements Disposable {
     if (!type || encoding === 'nothing') return;
     if (encoding === 'arrays') {
       const sets = this.#collector.sets();
-      this.context.emit({ type, ...sets }, [sets.indices.buffer, sets.offsets.buffer]);
+      const count = sets.offsets.length - 1;
+      this.context.emit({ type, count, ...sets }, [sets.indices.buffer, sets.offsets.buffer]);
     } else {
       const buffer = this.#buffers.next(this.#collector.pendingBytes());
       this.context.emit({ lines: buffer.subarray(0, this.#collector.copyLines(buffer)) }, []);
@@ -114,7 +117,8 @@ export class Sink implements Disposable {
       // The collector has lines for MUSes and MCSes only.
       this.flush();
       const indices = Int32Array.from(select(this.domain.labels, set));
-      this.context.emit({ type: 'core', indices, offsets: Uint32Array.of(0, set.length) }, []);
+      const offsets = Uint32Array.of(0, set.length);
+      this.context.emit({ type: 'core', count: 1, indices, offsets }, []);
     }
   }
 

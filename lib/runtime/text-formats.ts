@@ -1,7 +1,7 @@
 // The formats other than DIMACS. A reader, and its domain with it, is loaded on first use.
 
 import type { TextInput, TextProblem, TextReader } from '../subsets/text-problem.js';
-import { breathe } from './breath.js';
+import { yieldToEventLoop } from './event-loop.js';
 import type { Context } from './context.js';
 
 interface TextFormat {
@@ -18,7 +18,7 @@ const TEXT_FORMATS = {
   smt2: {
     isShownBy: (head) => SMT_START.test(head),
     fileName: /\.smt2?(\.\w+)?$/i,
-    load: async () => (await import('../smt/problem.js')).readSmtLib,
+    load: async () => (await import('../smt/read.js')).readSmtLib,
   },
   ltl: {
     isShownBy: isLtl,
@@ -59,7 +59,7 @@ export function textFormatOf(head: string, file: string): TextFormatName | undef
 export async function parseText(data: TextData, context: Context<unknown>): Promise<TextProblem> {
   const read = await TEXT_FORMATS[data.format].load();
   return read(data, async () => {
-    await breathe();
+    await yieldToEventLoop();
     context.beat();
   });
 }

@@ -1,7 +1,7 @@
 import type { Chunks } from '../input/chunks.js';
 import { decompress } from '../input/decompress.js';
 import { memoryErrorOf } from '../input/memory.js';
-import { breathe } from './breath.js';
+import { yieldToEventLoop } from './event-loop.js';
 import type { Context } from './context.js';
 
 export interface ReadRequest {
@@ -20,7 +20,7 @@ export async function readUnpacked<File extends object>(
   async function* unpacked(): Chunks {
     for await (const chunk of decompress(context.input(), file)) {
       // A small archive can unpack to a great deal without ever waiting for its source.
-      await breathe();
+      await yieldToEventLoop();
       context.beat();
       hash?.update(chunk);
       yield chunk;

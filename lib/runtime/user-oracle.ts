@@ -1,8 +1,8 @@
 import { describe, MuskitError } from '../errors.js';
 import type { Checker } from '../subsets/checking/oracle.js';
-import type { Verdict } from '../subsets/oracle.js';
+import type { CheckResult } from '../subsets/oracle.js';
 import { complement, isSubset, type Subset } from '../subsets/sets.js';
-import { breathe } from './breath.js';
+import { yieldToEventLoop } from './event-loop.js';
 import type { Context } from './context.js';
 
 /**
@@ -26,18 +26,18 @@ export function checkerFor(oracle: UserOracle, context: Context<unknown>): Check
   return {
     size,
     async check(subset) {
-      await breathe();
+      await yieldToEventLoop();
       // Results found so far must not wait behind a slow check.
       context.beat();
       const pending = Promise.resolve(oracle.check(Array.from(subset)));
-      const answer = await (context.link.unlessStopped?.(pending) ?? pending);
+      const answer = await (context.channel.unlessStopped?.(pending) ?? pending);
       if (answer === undefined) context.beat();
-      return verdictOf(answer, subset, size);
+      return resultOf(answer, subset, size);
     },
   };
 }
 
-function verdictOf(answer: unknown, subset: Subset, size: number): Verdict | 'unknown' {
+function resultOf(answer: unknown, subset: Subset, size: number): CheckResult | 'unknown' {
   if (answer === 'unknown') return answer;
   const fields = typeof answer === 'boolean' ? { satisfiable: answer } : (answer ?? {});
   const { satisfiable, core } = fields as { satisfiable?: unknown; core?: unknown };

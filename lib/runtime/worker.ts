@@ -1,16 +1,17 @@
 // The entry point of a worker thread: runs one task at a time.
 
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import { Context, type Link } from './context.js';
+import { notePause, now } from '../clock.js';
+import { setSolversPaused } from '../smt/open-solvers.js';
+import { Context, type Channel } from './context.js';
 import { Meter } from './meter.js';
 import {
   Cell,
   MOST_WAITING_ITEMS,
-  now,
   packError,
   STOP_REASONS,
-  type Notice,
-  type Order,
+  type FromWorker,
+  type ToWorker,
 } from './protocol.js';
 import { loadTask, runTask, type TaskName } from './tasks.js';
 
@@ -18,11 +19,11 @@ const port = parentPort as MessagePort;
 const cells = workerData as Int32Array;
 let receive: ((chunk: unknown) => void) | undefined;
 
-function post(notice: Notice, transfer?: ArrayBuffer[]): void {
-  port.postMessage(notice, transfer);
+function post(message: FromWorker, transfer?: ArrayBuffer[]): void {
+  port.postMessage(message, transfer);
 }
 
-function linkFor(deadline: number, reports: boolean, meter?: Meter): Link {
+function channelFor(deadline: number, reports: boolean, meter?: Meter): Channel {
   let sent = 0;
   const stopReason = () => STOP_REASONS[Atomics.load(cells, Cell.Stop) - 1];
   // The counts wrap around together.
@@ -32,6 +33,15 @@ function linkFor(deadline: number, reports: boolean, meter?: Meter): Link {
     memoryLimit: meter?.limit,
     stopReason,
     isOverLimit: meter?.isOverLimit.bind(meter),
+    waitForTurn() {
+      const mustWait = () => Atomics.load(cells, Cell.Paused) && !stopReason() && now() < deadline;
+      if (!mustWait()) return;
+      const start = now();
+      setSolversPaused(true);
+      while (mustWait()) Atomics.wait(cells, Cell.Paused, 1, deadline - now());
+      setSolversPaused(false);
+      notePause(now() - start);
+    },
     emit(item, transfer) {
       sent = (sent + 1) | 0;
       post({ type: 'item', item }, transfer);
@@ -61,10 +71,10 @@ async function serve({
   deadline,
   reports,
   memoryLimit,
-}: Order & { type: 'start' }): Promise<Notice> {
+}: ToWorker & { type: 'start' }): Promise<FromWorker> {
   try {
     using meter = memoryLimit < Infinity ? new Meter(memoryLimit) : undefined;
-    using context = new Context<unknown>(linkFor(deadline, reports, meter));
+    using context = new Context<unknown>(channelFor(deadline, reports, meter));
     const outcome = await context.run(() => runTask(task as TaskName, input, context));
     return { type: 'done', outcome };
   } catch (error) {
@@ -72,9 +82,9 @@ async function serve({
   }
 }
 
-port.on('message', (order: Order) => {
-  if (order.type === 'chunk') receive?.(order.chunk);
+port.on('message', (message: ToWorker) => {
+  if (message.type === 'chunk') receive?.(message.chunk);
   // A task that does not load fails the job that needs it.
-  else if (order.type === 'load') loadTask(order.task as TaskName).catch(() => undefined);
-  else void serve(order).then(post);
+  else if (message.type === 'load') loadTask(message.task as TaskName).catch(() => undefined);
+  else void serve(message).then(post);
 });

@@ -1,5 +1,5 @@
 import type { Checker, Chooser, Hints } from '../subsets/checking/oracle.js';
-import type { Verdict } from '../subsets/oracle.js';
+import type { CheckResult } from '../subsets/oracle.js';
 import {
   complement,
   difference,
@@ -63,7 +63,7 @@ export class SmtChecker implements Checker {
   async check(
     subset: Subset,
     { isGrowing, removed = EMPTY }: Hints = {},
-  ): Promise<Verdict | 'unknown'> {
+  ): Promise<CheckResult | 'unknown'> {
     if (isGrowing && !this.problem.symbols.hasQuantifiers) {
       const growing = (this.#growing ??= this.#select(this.sessions.take(), this.#whole.members));
       const answer = await growing.check(subset);
@@ -122,8 +122,8 @@ export class SmtChecker implements Checker {
   }
 
   #select(session: SmtSession, members: Subset): Selection {
-    const link = this.problem.symbols.hasQuantifiers ? '=>' : '=';
-    return new Selection(session, this.problem, this.labels, members, link);
+    const connective = this.problem.symbols.hasQuantifiers ? '=>' : '=';
+    return new Selection(session, this.problem, this.labels, members, connective);
   }
 
   #borrow(): SmtSession {

@@ -1,7 +1,7 @@
 import { MuskitError } from '../errors.js';
 import { openEmbedded } from './embedded.js';
 import type { SmtSolver } from './find-solver.js';
-import { openSolvers } from './footprint.js';
+import { openSolvers } from './open-solvers.js';
 import { openPiped } from './piped.js';
 import type { Transport } from './transport.js';
 

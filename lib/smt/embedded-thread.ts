@@ -3,7 +3,7 @@
 
 import { createRequire } from 'node:module';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import type { Order } from './embedded.js';
+import type { ToZ3 } from './embedded.js';
 
 interface Instance {
   exports: { __indirect_function_table: { length: number; get(index: number): unknown } };
@@ -89,9 +89,9 @@ async function serve(code: object): Promise<void> {
     return context;
   };
   let context = newContext();
-  port.on('message', (order: Order) => {
-    if (typeof order === 'string') {
-      port.postMessage(evaluate(z3, context, order));
+  port.on('message', (message: ToZ3) => {
+    if (typeof message === 'string') {
+      port.postMessage(evaluate(z3, context, message));
     } else {
       z3._Z3_del_context(context);
       z3._Z3_global_param_reset_all();

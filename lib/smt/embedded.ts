@@ -7,7 +7,7 @@ import type { Receiver, Transport } from './transport.js';
 declare const WebAssembly: { compile(bytes: Uint8Array): Promise<object> };
 
 /** To a solver's thread: first Z3's compiled code, then commands, and null to forget them all. */
-export type Order = object | string | null;
+export type ToZ3 = object | string | null;
 
 /** As long as the pool keeps its own idle threads. */
 const IDLE_MILLISECONDS = 10_000;
@@ -76,8 +76,8 @@ class SolverThread {
     };
   }
 
-  #post(order: Order): void {
-    this.#worker.postMessage(order);
+  #post(message: ToZ3): void {
+    this.#worker.postMessage(message);
   }
 
   #rest(): void {

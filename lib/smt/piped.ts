@@ -73,7 +73,11 @@ export function openPiped(path: string, { dialect }: SmtSolver, receiver: Receiv
     die(`ended unexpectedly (${signal ?? `status ${String(status)}`})`);
   });
   // A broken pipe is followed by the guard's end, which says more.
-  for (const pipe of pipes) pipe.on('error', () => undefined).unref();
+  for (const pipe of pipes) {
+    pipe.on('error', () => undefined);
+    // Under Bun, not every pipe is a socket.
+    (pipe as Partial<Socket>).unref?.();
+  }
   lifeline?.setEncoding('utf8').on('data', (line: string) => (pid ??= line.trim()));
   output?.setEncoding('utf8').on('close', () => lifeline?.destroy());
   output?.on('data', (text: string) => {
@@ -83,5 +87,12 @@ export function openPiped(path: string, { dialect }: SmtSolver, receiver: Receiv
     lastWords = (lastWords + text).slice(-LAST_WORDS);
   });
   const footprint = () => (isOpen && pid ? residentBytes(pid) : 0);
-  return { write: (text) => input?.write(text), footprint, close };
+  const setPaused = (isPaused: boolean) => {
+    try {
+      if (isOpen && pid) process.kill(Number(pid), isPaused ? 'SIGSTOP' : 'SIGCONT');
+    } catch {
+      // It has ended, which its guard is about to report.
+    }
+  };
+  return { write: (text) => input?.write(text), footprint, setPaused, close };
 }

@@ -8,7 +8,7 @@ import { unquote } from './sexp.js';
  * What ties a literal to its constraint. With `=>` the solver may ignore those that are not
  * assumed. With `=` it has more to do, but a model tells which of them hold.
  */
-export type Link = '=>' | '=';
+export type Connective = '=>' | '=';
 
 /** Some constraints in a session, each behind an activation literal. */
 export class Selection {
@@ -17,9 +17,9 @@ export class Selection {
     protected readonly problem: SmtProblem,
     private readonly labels: Subset,
     readonly members: Subset,
-    link: Link,
+    connective: Connective,
   ) {
-    this.load('', (literal, term) => `(${link} ${literal} ${term})`);
+    this.load('', (literal, term) => `(${connective} ${literal} ${term})`);
   }
 
   check(subset: Subset): Promise<SmtAnswer> {

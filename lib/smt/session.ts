@@ -1,18 +1,11 @@
+import { runningTime } from '../clock.js';
 import { MuskitError } from '../errors.js';
-import type { Control } from '../native/types.js';
+import type { Host } from '../subsets/host.js';
 import { Connection, type Command } from './connection.js';
 import { findSolver, type SmtSolver } from './find-solver.js';
 import { parseSexps, printSexp, type Sexp } from './sexp.js';
 
 export { SmtCommandError } from './connection.js';
-
-/** What a session needs of its job. A task's `Context` is one. */
-export interface Host {
-  /** Throws if the job is to stop. The solver is then killed, and the waiting call throws that. */
-  beat(): void;
-  /** Counts the checks. */
-  readonly control?: Pick<Control, 'countSatCall'>;
-}
 
 export interface SessionOptions {
   /** The user's setting: see {@link findSolver}. */
@@ -67,9 +60,12 @@ export class SmtSession implements Disposable {
   #deadline = Infinity;
   #failure?: { error: unknown };
 
-  /** Starts the solver, so that it gets ready while the first commands are written. */
+  /**
+   * Starts the solver, so that it gets ready while the first commands are written. When the host's
+   * `beat` throws, the solver is killed and the waiting call throws the same.
+   */
   constructor(
-    private readonly host: Host,
+    private readonly host: Pick<Host, 'beat'> & Partial<Pick<Host, 'control'>>,
     options: SessionOptions = {},
   ) {
     this.solver = findSolver(options.smtSolver);
@@ -200,7 +196,7 @@ export class SmtSession implements Disposable {
       if (connection !== this.#connection) return undefined;
     }
     this.#isWarm = true;
-    this.#deadline = performance.now() + timeout;
+    this.#deadline = runningTime() + timeout;
     return connection.exchange([...this.#unsent.splice(0), { text }]);
   }
 
@@ -208,7 +204,7 @@ export class SmtSession implements Disposable {
     if (!this.#isAsking) return;
     try {
       this.host.beat();
-      if (performance.now() >= this.#deadline) this.#disconnect();
+      if (runningTime() >= this.#deadline) this.#disconnect();
     } catch (error) {
       this.#fail(error);
     }

@@ -1,4 +1,4 @@
-import type { JobHost } from '../subsets/text-problem.js';
+import type { Host } from '../subsets/host.js';
 import { findSolver } from './find-solver.js';
 import type { SmtProblem } from './problem.js';
 import { SmtSession, type SessionOptions, type SmtCommandError } from './session.js';
@@ -17,7 +17,7 @@ export class Sessions implements Disposable {
   constructor(
     private readonly problem: SmtProblem,
     private readonly smtSolver: string | undefined,
-    private readonly host: JobHost,
+    private readonly host: Host,
   ) {
     const { dialect } = findSolver(smtSolver);
     const isTuned = dialect === 'z3' && LINEAR_LOGIC.test(problem.logic ?? '');

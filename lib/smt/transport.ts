@@ -13,6 +13,8 @@ export interface Transport {
   write(text: string): void;
   /** The bytes that the solver holds. */
   footprint(): number;
+  /** Absent if the solver cannot be paused in the middle of a check. */
+  setPaused?(isPaused: boolean): void;
   /** Stops the solver at once, whatever it is doing. */
   close(): void;
 }

@@ -7,7 +7,7 @@ export type Awaitable<T> = T | Promise<T>;
  * A satisfiable subset comes with a correction set that it misses, and an unsatisfiable one with
  * a core inside it. Neither need be minimal.
  */
-export type Verdict =
+export type CheckResult =
   { isSatisfiable: true; correction: Subset } | { isSatisfiable: false; core: Subset };
 
 /**
@@ -18,7 +18,7 @@ export interface Oracle extends Disposable {
   readonly size: number;
   readonly control: Control;
 
-  check(subset: Subset): Awaitable<Verdict>;
+  check(subset: Subset): Awaitable<CheckResult>;
   /** A MUS inside the subset, or nothing if that is satisfiable. */
   findMus(subset: Subset): Awaitable<Subset | undefined>;
   /** A MUS inside a core, for which `criticals` are known to be critical. */

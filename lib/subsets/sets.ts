@@ -1,5 +1,5 @@
 import { native } from '../native/addon.js';
-import type { FlatSets, Subset } from '../native/types.js';
+import type { Subset } from '../native/types.js';
 
 export type { Subset };
 
@@ -36,6 +36,12 @@ export function firstTimes(): (key: string) => boolean {
   };
 }
 
-export function* eachOf({ indices, offsets }: FlatSets): Generator<Subset> {
+export function* eachOf({
+  indices,
+  offsets,
+}: {
+  indices: Int32Array;
+  offsets: Uint32Array;
+}): Generator<Subset> {
   for (let i = 1; i < offsets.length; i++) yield indices.subarray(offsets[i - 1], offsets[i]);
 }

@@ -1,7 +1,7 @@
 // What a domain offers whose constraints are written in a text file.
 
-import type { Control } from '../native/types.js';
 import type { Checker } from './checking/oracle.js';
+import type { Host } from './host.js';
 import type { Awaitable } from './oracle.js';
 import type { Subset } from './sets.js';
 import type { Settings } from './settings.js';
@@ -24,13 +24,6 @@ export interface ConstraintSource {
   readonly name?: string;
 }
 
-/** What a domain has of its job. */
-export interface JobHost {
-  readonly control: Control;
-  /** Throws if the job is to stop. Call it every few milliseconds. */
-  beat(): void;
-}
-
 export interface TextProblem {
   /** The number of constraints. */
   readonly size: number;
@@ -39,7 +32,7 @@ export interface TextProblem {
   /** Equal for two constraints only if they are identical. */
   keyOf(index: number): string;
   /** A checker whose constraint `i` is the file's constraint `labels[i]`. */
-  open(labels: Subset, settings: Settings, host: JobHost): Awaitable<Checker>;
+  open(labels: Subset, settings: Settings, host: Host): Awaitable<Checker>;
   /** A file of the same format with these constraints alone, under `note` as a comment. */
   write(indices: Subset, note?: string): string;
 }

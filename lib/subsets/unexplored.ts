@@ -2,19 +2,14 @@ import { native } from '../native/addon.js';
 import type { Control, FlatSets, Ledger, SubsetMap } from '../native/types.js';
 import { everything, type Subset } from './sets.js';
 
-/** Keeps a search from retracing the one that it continues. */
-export interface Variant {
-  /** For its random choices. */
-  seed: number;
-  /** That one found nothing, so maps prefer other constraints too, although that is slower. */
-  isStuck: boolean;
-}
-
-/** What a search has from those before it, whose sets the ledger holds as claimed. */
-export interface Earlier {
+/** What a search knows of the runs that it continues, whose sets the ledger holds as claimed. */
+export interface TeamHistory {
   muses: FlatSets;
   mcses: FlatSets;
-  variant?: Variant;
+  /** For random choices, so that the search does not retrace the last one. */
+  seed: number;
+  /** The last one found nothing, so maps prefer other constraints too, although that is slower. */
+  isStuck: boolean;
   /** Work that only takes in those sets, or repeats theirs, does not count towards the time-out. */
   clock: { aside<Value>(action: () => Value): Value; pause(): Disposable };
 }
@@ -24,7 +19,7 @@ export interface Team {
   ledger: Ledger;
   rank: number;
   size: number;
-  earlier?: Earlier;
+  history?: TeamHistory;
 }
 
 /** The given team, or else a team of one with a ledger of its own. */
@@ -36,13 +31,12 @@ export function teamOf(given: Team | undefined, constraints: number): Team & Dis
 }
 
 /** Differs from thread to thread, and from a search to the one that continues it. */
-export const seedOf = ({ rank, size, earlier }: Team): number =>
-  rank + size * (earlier?.variant?.seed ?? 0);
+export const seedOf = ({ rank, size, history }: Team): number => rank + size * (history?.seed ?? 0);
 
-/** Earlier MUSes to search around: an even choice, without those that are another part's. */
-export function earlierSamples({ earlier, ledger }: Team, most: number): Subset[] {
-  if (!earlier) return [];
-  const { indices, offsets } = earlier.muses;
+/** MUSes of the history to search around: an even choice, without those that are another part's. */
+export function samplesOfHistory({ history, ledger }: Team, most: number): Subset[] {
+  if (!history) return [];
+  const { indices, offsets } = history.muses;
   const count = offsets.length - 1;
   return Array.from({ length: Math.min(count, most) }, (_, i) => {
     const row = count <= most ? i : Math.floor((i * count) / most);
@@ -60,7 +54,7 @@ export class Unexplored implements Disposable {
   /** Each thread but the first prefers other constraints, so that their seeds differ. */
   readonly #order?: Int32Array;
   /** Until its sets have been blocked. */
-  #earlier?: Earlier;
+  #history?: TeamHistory;
   #knownMuses = 0;
   #knownMcses = 0;
   #knownCeded = 0;
@@ -74,9 +68,8 @@ export class Unexplored implements Disposable {
   ) {
     this.#map = new (native().SubsetMap)(size, control);
     this.#ledger = team?.ledger;
-    this.#earlier = team?.earlier;
-    const variant = team?.earlier?.variant;
-    const turn = variant?.isStuck ? (variant.seed * GOLDEN_RATIO) % 1 : 0;
+    this.#history = team?.history;
+    const turn = team?.history?.isStuck ? (team.history.seed * GOLDEN_RATIO) % 1 : 0;
     if (team && team.rank + turn > 0) {
       const all = everything(size);
       const start = Math.floor((size * (team.rank + turn)) / team.size);
@@ -127,9 +120,9 @@ export class Unexplored implements Disposable {
 
   #catchUp(): void {
     if (!this.#ledger) return;
-    const earlier = this.#earlier;
-    this.#earlier = undefined;
-    earlier?.clock.aside(() => {
+    const history = this.#history;
+    this.#history = undefined;
+    history?.clock.aside(() => {
       this.#catchUp();
     });
     this.#knownMuses = this.#ledger.blockMuses(this.#map, this.#knownMuses, this.mostMuses);

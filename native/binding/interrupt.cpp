@@ -21,7 +21,6 @@ constexpr std::int64_t echoMilliseconds = 500;
 std::atomic<int> firstSignal{0};
 /// Zero until the first signal. Two handlers may run at once, on different threads.
 std::atomic<std::int64_t> echoDeadline{0};
-std::atomic<bool> isWatched{false};
 
 using Handler = void (*)(int);
 Handler nodeOnInterrupt = SIG_DFL;
@@ -76,18 +75,11 @@ void catchSignals() {
 /// The number of the first signal, or zero.
 int caughtSignal() { return firstSignal; }
 
-/// Makes a signal stop searches on the main thread. A queue's worker hands its jobs back instead.
-void watchInterrupt() { isWatched = true; }
-
-bool wasInterrupted() { return isWatched && firstSignal != 0; }
-
 }  // namespace
 
 void exportInterrupt(Napi::Object exports) {
   exportFunction<catchSignals>(exports, "catchSignals");
   exportFunction<caughtSignal>(exports, "caughtSignal");
-  exportFunction<watchInterrupt>(exports, "watchInterrupt");
-  exportFunction<wasInterrupted>(exports, "wasInterrupted");
 }
 
 }  // namespace muskit::binding

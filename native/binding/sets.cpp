@@ -1,10 +1,10 @@
 #include "binding/exports.h"
 #include "binding/registry.h"
 #include "sets/collector.h"
+#include "sets/history_filter.h"
 #include "sets/hitting_set_solver.h"
 #include "sets/ledger.h"
 #include "sets/lightest_transversal.h"
-#include "sets/sieve.h"
 
 namespace muskit::binding {
 namespace {
@@ -182,12 +182,12 @@ void exportHistory(Napi::Object exports) {
       .method<inAll>("inAll")
       .method<firstOf>("first")
       .exportAs<Registry<History>::open<>>(exports, "History");
-  Class<Sieve>()
-      .method<&Sieve::addRequired>("require")
-      .method<&Sieve::admits>("admits")
-      .method<&Sieve::sift>("sift")
-      .method<&Sieve::earlier>("earlier")
-      .exportAs<construct<Sieve, Span<int>, const History&>>(exports, "Sieve");
+  Class<HistoryFilter>()
+      .method<&HistoryFilter::addRequired>("require")
+      .method<&HistoryFilter::admits>("admits")
+      .method<&HistoryFilter::sift>("sift")
+      .method<&HistoryFilter::firstSets>("firstSets")
+      .exportAs<construct<HistoryFilter, Span<int>, const History&>>(exports, "HistoryFilter");
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 import { chmodSync, rmSync } from 'node:fs';
 
 import { bundleEntryPoints } from './bundle.js';
+import { inlinePackages } from './inline.js';
 import { announce, filesUnder, inProject, npmTool, run } from './project.js';
 import { whenStale } from './stale.js';
 
@@ -18,6 +19,7 @@ export function buildLibrary() {
     // tsc leaves the output of a deleted source behind, and it would be packed.
     rmSync(inProject('dist'), { recursive: true, force: true });
     run(npmTool('tsc'), []);
+    inlinePackages();
     bundleEntryPoints();
     chmodSync(COMMAND_LINE, 0o755);
   });

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
-import { Reported } from '../../dist/api/reported.js';
-import { ResultsFile } from '../../dist/cli/resume/results-file.js';
-import { StoredRun } from '../../dist/cli/resume/stored-run.js';
+import { History } from '../../dist/runtime/history.js';
+import { ResultsFile } from '../../dist/results/resume/results-file.js';
+import { ResumedRun } from '../../dist/results/resume/resumed-run.js';
 import { readFormula } from '../../dist/index.js';
 import { inProject, jsonLinesOf, muskit, scratchFiles } from '../support/cli.js';
 import { dimacsOf, doubledChain } from '../support/families.js';
@@ -26,12 +26,12 @@ describe('enumerate --resume', () => {
   /** Reads and repairs results as the command does. */
   async function reopen(content, formula, question) {
     const path = scratch('reopened', content);
-    const reported = new Reported();
-    const run = new StoredRun(
+    const history = new History();
+    const run = new ResumedRun(
       path,
       formula,
       { command: 'enumerate', kind: 'mus', dedupe: false, ...question },
-      reported,
+      history,
     );
     const file = await ResultsFile.open(path);
     try {
@@ -40,7 +40,7 @@ describe('enumerate --resume', () => {
     } finally {
       await file[Symbol.asyncDispose]();
     }
-    return { run, sets: reported.count('mus') + reported.count('mcs'), left: contentOf(path) };
+    return { run, sets: history.count('mus') + history.count('mcs'), left: contentOf(path) };
   }
 
   for (const [format, flags, setLine] of [

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 
-import { ResultsReader } from '../../dist/cli/results/read.js';
-import { HARD_CONFLICT_NOTE } from '../../dist/cli/results/text.js';
+import { peekResults } from '../../dist/results/reader.js';
+import { StoredSets } from '../../dist/results/sets/stored.js';
+import { HARD_CONFLICT_NOTE } from '../../dist/results/sets/text.js';
 import { jsonLinesOf, muskit, scratchFiles } from '../support/cli.js';
 import { dimacsOf, doubledChain, TWO_CONFLICTS } from '../support/families.js';
 
@@ -54,8 +55,8 @@ describe('the reader of results', () => {
       for (const byte of Buffer.from(content)) yield Uint8Array.of(byte);
     }
     const sets = [];
-    const reader = new ResultsReader('r', { size: 4, sha256: 'abc' });
-    for await (const { set } of reader.entries(bytes())) {
+    const reader = new StoredSets('r', { size: 4, sha256: 'abc' });
+    for await (const { set } of reader.entries((await peekResults(bytes(), 'r')).chunks)) {
       if (set) sets.push([set.type, ...set.indices].join(' '));
     }
     return sets;

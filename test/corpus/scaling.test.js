@@ -7,7 +7,8 @@ import { createInterface } from 'node:readline';
 import { enumerate, readFormula } from '../../dist/index.js';
 import { connect } from '../../dist/queue/index.js';
 import { jsonLinesOf, muskit, scratchFiles, startMuskit } from '../support/cli.js';
-import { describeWithRedis, startRedis, until } from '../support/redis.js';
+import { describeWithRedis, startRedis } from '../support/redis.js';
+import { until } from '../support/until.js';
 
 assert.ok(process.env.MUSKIT_CORPUS, 'Set MUSKIT_CORPUS to the folder of the corpus');
 const FILE = join(process.env.MUSKIT_CORPUS, 'cnf/daimler/C170_FR_SZ_58.cnf');

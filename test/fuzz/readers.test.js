@@ -8,7 +8,7 @@ import fc from 'fast-check';
 import { MuskitError, ParseError } from '../../dist/errors.js';
 import { readLtl } from '../../dist/ltl/read.js';
 import { readLustre } from '../../dist/lustre/read.js';
-import { readSmtLib } from '../../dist/smt/problem.js';
+import { readSmtLib } from '../../dist/smt/read.js';
 import { inProject } from '../support/cli.js';
 
 const { MUSKIT_FUZZ_RUNS } = process.env;

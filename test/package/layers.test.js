@@ -10,7 +10,7 @@ const LAYERS = ['muskit/layers'];
 const ADDON = ['no-restricted-syntax'];
 
 describe("the linter's hold on the imports of lib/", () => {
-  // The files below do not exist, so there are no types to check them with.
+  // The texts below are in no file, so there are no types to check them with.
   const eslint = new ESLint({
     cwd: checkout,
     overrideConfig: typescript.configs.disableTypeChecked,
@@ -31,6 +31,8 @@ describe("the linter's hold on the imports of lib/", () => {
     ['errors.ts', "import './native/b.js';", LAYERS],
     ['cli/a.ts', "import '../../scripts/b.js';", LAYERS],
     ['helpers/a.ts', 'export const a = 1;', LAYERS],
+    ['smt/problem.ts', "import type {} from './read.js';", LAYERS],
+    ['runtime/job.ts', "await import('./start.js');", LAYERS],
     ['cnf/a.ts', "import 'node-gyp-build';", ADDON],
     ['cnf/a.ts', "process.dlopen({}, 'b');", ADDON],
   ]) {

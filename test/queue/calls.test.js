@@ -6,7 +6,8 @@ import { collect, minimalSets, satisfiability } from '../support/brute-force.js'
 import { inProject, jsonLinesOf, muskit, scratchFiles } from '../support/cli.js';
 import { dimacsOf, doubledChain, pigeons, TWO_CONFLICTS } from '../support/families.js';
 import { forAll, smallFormulas } from '../support/formulas.js';
-import { describeWithRedis, startRedis, until } from '../support/redis.js';
+import { describeWithRedis, startRedis } from '../support/redis.js';
+import { until } from '../support/until.js';
 
 const example = (name) => inProject(`examples/${name}`);
 const timeless = (result) =>

@@ -10,13 +10,8 @@ import { connect, startWorker } from '../../dist/queue/index.js';
 import { makeCertificate } from '../support/certificates.js';
 import { jsonLinesOf, muskit, scratchFiles } from '../support/cli.js';
 import { TWO_CONFLICTS } from '../support/families.js';
-import {
-  describeWithRedis,
-  freePort,
-  startServer,
-  startWorkerProcess,
-  until,
-} from '../support/redis.js';
+import { describeWithRedis, freePort, startServer, startWorkerProcess } from '../support/redis.js';
+import { until } from '../support/until.js';
 
 const [ARGUMENT, QUEUE] = ['ERR_MUSKIT_ARGUMENT', 'ERR_MUSKIT_QUEUE'];
 const PASSWORD = 'sesame%/?#@ é';

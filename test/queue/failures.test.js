@@ -2,13 +2,14 @@ import assert from 'node:assert/strict';
 import * as local from '../../dist/index.js';
 import { connect, startWorker } from '../../dist/queue/index.js';
 import { packModel, packProblem } from '../../dist/queue/inputs.js';
-import { closeLink, openLink } from '../../dist/queue/link.js';
-import { Ticket } from '../../dist/queue/ticket.js';
+import { Client } from '../../dist/queue/client.js';
+import { Lease } from '../../dist/queue/lease.js';
 import { prepare } from '../../dist/api/problem.js';
 import { collect } from '../support/brute-force.js';
 import { muskit, scratchFiles } from '../support/cli.js';
 import { doubledChain, pigeons, TWO_CONFLICTS } from '../support/families.js';
-import { describeWithRedis, freePort, startRedis, until } from '../support/redis.js';
+import { describeWithRedis, freePort, startRedis } from '../support/redis.js';
+import { until } from '../support/until.js';
 
 describe('a queue without Redis', () => {
   it('names the address that it cannot reach, but not the password', async () => {
@@ -97,7 +98,7 @@ describeWithRedis('a queue on which things go wrong', () => {
     const marker = scratch('marker');
     const formula = await local.readFormula(Buffer.from('(declare-const a Bool)(assert a)'));
     const circuit = packModel({ format: 'aiger' }, Buffer.from('aag 1 0 1 1 0\n2 2\n2\n'));
-    const link = await openLink(redis.url);
+    const client = await Client.open(redis.url);
     try {
       for (const [input, task, message] of [
         [
@@ -105,20 +106,26 @@ describeWithRedis('a queue on which things go wrong', () => {
           { call: 'findMus', options: { smtSolver: marker } },
           /"smtSolver" cannot cross/,
         ],
-        [circuit, { call: 'minimizeInvariant', options: { from: marker } }, /"from" to be clauses/],
+        [circuit, { call: 'minimizeInvariant', options: { from: marker } }, /"from" cannot cross/],
+        [
+          [circuit, Buffer.from(JSON.stringify(marker))],
+          { call: 'minimizeInvariant', options: {} },
+          /"from" to be clauses/,
+        ],
         [circuit, { call: 'constructor', options: {} }, /the call to be one of/],
         [circuit, { call: 'findMus', options: {} }, /the problem to be/],
         [Buffer.from('no input'), { call: 'findMus', options: {} }, /failed on its worker/],
       ]) {
-        const ticket = new Ticket(link);
-        await ticket.open(input);
-        await ticket.submit(task);
+        const lease = new Lease(client.state, assert.ifError);
+        await lease.open([input].flat());
+        await lease.submit(task);
         await assert.rejects(async () => {
-          while (await ticket.next());
+          while (await lease.next());
         }, message);
+        await lease.close();
       }
     } finally {
-      await closeLink(link);
+      await client.close();
     }
   });
 

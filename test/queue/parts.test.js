@@ -2,12 +2,13 @@
 
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { enumerationOf } from '../../dist/api/enumerate.js';
-import { Parcels } from '../../dist/api/parcels.js';
-import { Reported } from '../../dist/api/reported.js';
+import { SetReader } from '../../dist/api/enumerate.js';
+import { planEnumeration } from '../../dist/api/enumeration-plan.js';
 import { enumerate, readFormula } from '../../dist/index.js';
 import { native } from '../../dist/native/addon.js';
-import { addRequired } from '../../dist/runtime/share.js';
+import { History } from '../../dist/runtime/history.js';
+import { addRequired, sharedPartOf } from '../../dist/runtime/part.js';
+import { startJob } from '../../dist/runtime/start.js';
 import { eachOf } from '../../dist/subsets/sets.js';
 import { collect, minimalSets, satisfiability, spelled } from '../support/brute-force.js';
 import { forAll, randomClauses, smallFormulas } from '../support/formulas.js';
@@ -22,22 +23,14 @@ function flat(sets) {
   return { indices: Int32Array.from(sets.flat()), offsets };
 }
 
-function shareOf(excluded, required) {
-  const share = {
-    excluded: Int32Array.from(excluded).sort(),
-    required: new Int32Array(new SharedArrayBuffer(64)),
-  };
-  for (const member of required) addRequired(share, member);
-  return share;
-}
+const partOf = (excluded, required) => sharedPartOf(Int32Array.from(excluded).sort(), required);
 
-/** A run that follows on `sets`, which are in the form of `minimalSets`. */
-function sequel(problem, options, sets, share, variant) {
-  const earlier = new Reported();
+/** A run whose history has `sets`, which are in the form of `minimalSets`. */
+function resumed(problem, options, sets, part, fields) {
+  const history = Object.assign(new History(), fields);
   for (const [type, texts] of Object.entries(sets))
-    earlier.addNew(type, flat(texts.map(membersOf)));
-  const parcels = new Parcels(problem, options, 'arrays', undefined, { earlier, variant, share });
-  return enumerationOf(parcels);
+    history.addNew(type, flat(texts.map(membersOf)));
+  return new SetReader(planEnumeration(problem, options, 'arrays', { history, part }));
 }
 
 const isIn = (excluded, required) => (text) => {
@@ -64,7 +57,7 @@ describe('a search that follows on another', () => {
           mcs: kind === 'mus' ? [] : mcs.filter(chosen(wanted)),
           core: [],
         });
-        const run = sequel(problem, { algorithm, kind, jobs }, part(1), undefined, {
+        const run = resumed(problem, { algorithm, kind, jobs }, part(1), undefined, {
           seed: choice % 50,
           isStuck: choice % 3 === 0,
         });
@@ -76,7 +69,7 @@ describe('a search that follows on another', () => {
       },
     ));
 
-  it('gives just the MUSes of its share', () =>
+  it('gives just the MUSes of its part', () =>
     forAll(
       fc.tuple(
         smallFormulas,
@@ -91,24 +84,24 @@ describe('a search that follows on another', () => {
         const { mus } = dedupe
           ? await collect(enumerate(problem, { dedupe }))
           : minimalSets(satisfiability(problem));
-        const run = sequel(problem, { algorithm, dedupe }, {}, shareOf(excluded, required));
+        const run = resumed(problem, { algorithm, dedupe }, {}, partOf(excluded, required));
         assert.deepEqual((await collect(run)).mus, mus.filter(isIn(excluded, required)));
       },
     ));
 
-  it('misses nothing of its share when that shrinks during the search', async () => {
+  it('misses nothing of its part when that shrinks during the search', async () => {
     for (let seed = 0; seed < 12; seed++) {
       const problem = randomClauses(seed, 7, 30, [2, 3]);
       const { mus } = await collect(enumerate(problem, { algorithm: 'camus' }));
-      const share = shareOf([], []);
+      const part = partOf([], []);
       const found = [];
-      for await (const { indices } of sequel(
+      for await (const { indices } of resumed(
         problem,
         { algorithm: ALGORITHMS[seed % 4] },
         {},
-        share,
+        part,
       )) {
-        if (found.push(indices) === 1) addRequired(share, indices[0]);
+        if (found.push(indices) === 1) addRequired(part, indices[0]);
       }
       const isKept = isIn([], [found[0]?.[0]]);
       assert.deepEqual(spelled(found).filter(isKept), mus.filter(isKept));
@@ -120,7 +113,7 @@ describe('a search that follows on another', () => {
     const formula = await readFormula(Buffer.from(lines.join('\n')), { name: 'a.ltl' });
     for (const dedupe of [false, true]) {
       const { mus, mcs } = await collect(enumerate(formula, { dedupe, kind: 'both' }));
-      const rest = sequel(
+      const rest = resumed(
         formula,
         { dedupe, kind: 'both' },
         { mus: mus.slice(2), mcs: mcs.slice(2) },
@@ -135,7 +128,7 @@ describe('a search that follows on another', () => {
         [[2], [3]],
         [[], [0, 3]],
       ]) {
-        const part = sequel(formula, { dedupe }, {}, shareOf(excluded, required));
+        const part = resumed(formula, { dedupe }, {}, partOf(excluded, required));
         assert.deepEqual((await collect(part)).mus, mus.filter(isIn(excluded, required)));
       }
     }
@@ -145,8 +138,8 @@ describe('a search that follows on another', () => {
 describe('sets in bulk', () => {
   it('have no line for a core, which comes as an array', async () => {
     const check = (indices) => (indices.length === 2 ? false : 'unknown');
-    const parcel = await new Parcels({ size: 2, check }, {}, 'text').next();
-    assert.deepEqual([parcel.type, [...parcel.indices]], ['core', [0, 1]]);
+    const batch = await startJob(planEnumeration({ size: 2, check }, {}, 'text').plan, {}).next();
+    assert.deepEqual([batch.type, [...batch.indices]], ['core', [0, 1]]);
   });
 
   const member = fc.oneof(fc.nat(5), fc.nat(20_000));
@@ -159,11 +152,11 @@ describe('sets in bulk', () => {
       const { indices, offsets } = flat(given);
       const packed = native().packSets(indices, offsets);
       assert.deepEqual(listOf(native().unpackSets(packed, 20_001)), given);
-      const reported = new Reported();
+      const history = new History();
       const distinct = [...new Set(given.map((members) => members.join(' ')))].map(membersOf);
-      assert.deepEqual(listOf(reported.addNew('mus', flat(given))), distinct);
-      assert.deepEqual(listOf(reported.addNew('mus', flat(given))), []);
-      assert.deepEqual(listOf(reported.history.first(0, 1e9)), distinct);
+      assert.deepEqual(listOf(history.addNew('mus', flat(given))), distinct);
+      assert.deepEqual(listOf(history.addNew('mus', flat(given))), []);
+      assert.deepEqual(listOf(history.sets.first(0, 1e9)), distinct);
     }));
 
   it('are sorted and in range, or refused, whatever the bytes', () =>

@@ -1,16 +1,18 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 import { inProject, jsonLinesOf, startNode } from '../support/cli.js';
 import { dimacsOf, doubledChain, pigeons, TWO_CONFLICTS } from '../support/families.js';
+import { until } from '../support/until.js';
 
 describe('examples/service, with a pool of one', () => {
   let service;
   let origin;
 
   before(async () => {
-    service = startNode(['examples/service/server.js', '0', '1']);
+    service = startNode(['examples/service/server.js', '0', '1', '2']);
     origin = (await once(service.child.stdout, 'data'))[0].trim();
   });
 
@@ -63,6 +65,21 @@ describe('examples/service, with a pool of one', () => {
     await post('/enumerate', dimacsOf(pigeons()), departure.signal);
     departure.abort();
     await expectAnswer();
+  });
+
+  it('answers beside hard searches, until too many are paused', async () => {
+    const departure = new AbortController();
+    const hard = () => post('/enumerate', dimacsOf(pigeons()), departure.signal);
+    await Promise.all([hard(), hard()]);
+    await expectAnswer();
+    await hard();
+    let refusal;
+    await until(
+      async () => (refusal = await Promise.race([post('/ivc', ''), sleep(200)]))?.status === 503,
+    );
+    assert.equal(refusal.headers.get('retry-after'), '5');
+    departure.abort();
+    await until(async () => (await post('/ivc', '')).status === 400);
   });
 
   it('serves others while a client does not read', async () => {

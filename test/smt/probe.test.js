@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 
 import { Probe } from '../../dist/smt/probe.js';
-import { readSmtLib } from '../../dist/smt/problem.js';
+import { readSmtLib } from '../../dist/smt/read.js';
 import { Sessions } from '../../dist/smt/sessions.js';
 import { maskOf, minimalSets, setOf } from '../support/brute-force.js';
 import { forAll, randomSource } from '../support/formulas.js';

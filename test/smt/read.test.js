@@ -4,7 +4,7 @@ import fc from 'fast-check';
 
 import { toSmtLib } from '../../dist/api/write.js';
 import { readFormula } from '../../dist/index.js';
-import { readSmtLib } from '../../dist/smt/problem.js';
+import { readSmtLib } from '../../dist/smt/read.js';
 import { forAll } from '../support/formulas.js';
 
 const read = (text, options) => readFormula(Buffer.from(text), { name: 'f', ...options });

@@ -4,7 +4,6 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis } from 'ioredis';
 import { inProject } from './cli.js';
 
@@ -23,14 +22,6 @@ export async function freePort() {
   const { port } = server.address();
   await once(server.close(), 'close');
   return port;
-}
-
-export async function until(condition) {
-  const deadline = Date.now() + 40_000;
-  while (!(await condition())) {
-    if (Date.now() > deadline) throw new Error(`Waited in vain for ${condition}`);
-    await sleep(10);
-  }
 }
 
 /** Starts a program, and waits until it prints `ready`. */

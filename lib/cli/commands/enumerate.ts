@@ -5,8 +5,8 @@ import { algorithmFlag, explainFlag, formulaCommand, limitFlag, rotationFlag } f
 import type { Invocation } from '../invocation.js';
 import { listSets, questionOf, type EnumerateFlags } from '../listing.js';
 import { addTlsFlags, redisFlag, refuseTlsFlagsAlone } from '../redis-flags.js';
-import { jsonLines } from '../results/json.js';
-import { text } from '../results/text.js';
+import { jsonLines } from '../../results/sets/json.js';
+import { text } from '../../results/sets/text.js';
 
 const EXAMPLES = `
 Examples:
@@ -39,7 +39,7 @@ export function addEnumerate(program: Command, invocation: Invocation): void {
     .action(async (file: string, flags: EnumerateFlags) => {
       refuseTlsFlagsAlone(flags);
       if (flags.resume === undefined) return list(file, flags, invocation);
-      const { resume } = await import('../resume/resume.js');
+      const { resume } = await import('../resume.js');
       return resume(file, flags.resume, flags, invocation);
     });
 }

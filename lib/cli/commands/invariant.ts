@@ -1,14 +1,13 @@
 import { Option, type Command } from 'commander';
-import { minimize, toPla } from '../../api/invariant.js';
+import { minimizeInvariant, toPla } from '../../api/invariant.js';
 import { clauseWriterFor } from '../../api/model-parts.js';
 import { readModelUnlessStopped } from '../../api/model.js';
 import { INVARIANT_ALGORITHMS, type InvariantAlgorithm } from '../../circuit/msis/names.js';
 import { checkFiles, saveFile } from '../files.js';
 import { explainFlag } from '../flags.js';
-import { callerFor } from '../foreground.js';
 import type { Invocation } from '../invocation.js';
 import { modelCommand, type ModelFlags } from '../model-flags.js';
-import { invariantAsJson, invariantAsText } from '../proofs/invariant.js';
+import { invariantAsJson, invariantAsText } from '../../results/proofs/invariant.js';
 
 interface Flags extends ModelFlags {
   from?: string;
@@ -59,7 +58,7 @@ async function run(file: string, flags: Flags, invocation: Invocation): Promise<
     algorithm,
     standalone,
   };
-  const result = await minimize(model, options, callerFor(invocation));
+  const result = await minimizeInvariant(model, options);
   invocation.progress.clear();
   for (const warning of result.warnings) invocation.warn(warning);
   if (result.result === 'unknown' && result.invariant) {

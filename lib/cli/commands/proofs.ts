@@ -2,7 +2,9 @@ import { Option, type Command } from 'commander';
 import { toPla } from '../../api/invariant.js';
 import { equationOf, sourceLinesOf } from '../../api/model-parts.js';
 import { readModelUnlessStopped, type Model } from '../../api/model.js';
-import { ProofRun, type Goal, type Ivc, type IvcSummary } from '../../api/proof-run.js';
+import { controlsOf } from '../../api/options.js';
+import { ProofLog, type Goal, type Ivc, type IvcSummary } from '../../api/proof-log.js';
+import { Run } from '../../api/run.js';
 import { MuskitError } from '../../errors.js';
 import {
   ALL_CORES_ALGORITHMS,
@@ -13,11 +15,10 @@ import {
 } from '../../ivc/algorithms.js';
 import { checkFiles, saveFile } from '../files.js';
 import { explainFlag, limitFlag, seconds, smtSolverFlag } from '../flags.js';
-import { callerFor } from '../foreground.js';
 import type { Invocation } from '../invocation.js';
 import { modelCommand, type ModelFlags } from '../model-flags.js';
-import { proofsAsJson } from '../proofs/json.js';
-import { proofsAsText } from '../proofs/text.js';
+import { proofsAsJson } from '../../results/proofs/json.js';
+import { proofsAsText } from '../../results/proofs/text.js';
 
 interface Flags extends ModelFlags {
   smtSolver?: string;
@@ -103,19 +104,23 @@ async function run(goal: Goal, file: string, flags: Flags, invocation: Invocatio
     ...invocation.controlsFor(flags),
     checkTimeout: checkTimeout === undefined ? undefined : checkTimeout * 1000,
   };
-  const proofs = new ProofRun(model, goal, options, callerFor(invocation));
+  const log = new ProofLog(model, goal, options);
   const source = flags.explain ? sourceLinesOf(model) : undefined;
   const equationsOf = ({ indices }: Ivc) =>
     source &&
     indices
-      .flatMap((index) => proofs.elements[index] ?? [])
+      .flatMap((index) => log.elements[index] ?? [])
       .map((element) => equationOf(element, source));
   await output.write(format.opening(model));
-  const summary = await proofs.finish(async (step) => {
+  const search = new Run(log.plan, controlsOf(options), log.summary.bind(log));
+  for await (const event of search.items()) {
+    const step = log.take(event);
+    if (!step) continue;
     if (step.type === 'warning') invocation.warn(step.message);
     else if (step.type === 'ivc') await output.write(format.ivc(step.ivc, equationsOf(step.ivc)));
     else await output.write(format.verdict(step.verdict));
-  });
+  }
+  const summary = search.summary as IvcSummary;
   invocation.progress.clear();
   await output.write(format.closing(summary, invocation.seconds));
   if (target === undefined) return;

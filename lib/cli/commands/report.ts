@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { readModelUnlessStopped } from '../../api/model.js';
 import { MuskitError } from '../../errors.js';
-import { peek, type Chunks } from '../../input/chunks.js';
+import type { Chunks } from '../../input/chunks.js';
 import { checkFiles, openResults, saveFile, type StoredResults } from '../files.js';
 import type { Invocation } from '../invocation.js';
 
@@ -15,11 +15,6 @@ Examples:
   muskit enumerate rules.cnf --kind both --json > results.jsonl
   muskit report rules.cnf results.jsonl --output report.html
   muskit ivc model.lus --all --json | muskit report model.lus - > report.html`;
-
-/** How the results of a command on a model begin, as JSON or as text. */
-const OF_A_MODEL =
-  /^\s*(?:\{.*"command"\s*:\s*"(?:prove|ivc|invariant)"|s (?:SAFE|UNSAFE|UNKNOWN) \S)/;
-const HEAD_BYTES = 400;
 
 export function addReport(program: Command, invocation: Invocation): void {
   program
@@ -45,11 +40,10 @@ async function report(file: string, results: string, { output }: Flags, invocati
 }
 
 async function pageOf(file: string, { name, chunks }: StoredResults, invocation: Invocation) {
-  const { peekSplit } = await import('../results/read.js');
-  const [split, unpacked] = await peekSplit(chunks, name);
-  const [head, all] = await peek(unpacked, HEAD_BYTES);
-  const stored = { name, chunks: untilAborted(all, invocation.interrupt) };
-  return OF_A_MODEL.test(String(head))
+  const { peekResults } = await import('../../results/reader.js');
+  const { split, isOfModel, chunks: unpacked } = await peekResults(chunks, name);
+  const stored = { name, chunks: untilAborted(unpacked, invocation.interrupt) };
+  return isOfModel
     ? modelPage(file, stored, invocation)
     : formulaPage(file, stored, split, invocation);
 }
@@ -71,16 +65,16 @@ async function formulaPage(
 ) {
   const formula = await invocation.read(file, { split }, true);
   if (!formula) return undefined;
-  const [{ ResultsReader }, { Explainer }, { SetDigest }, { conflictReport }] = await Promise.all([
-    import('../results/read.js'),
+  const [{ StoredSets }, { Explainer }, { SetDigest }, { conflictReport }] = await Promise.all([
+    import('../../results/sets/stored.js'),
     import('../../api/explain.js'),
     import('../../report/set-digest.js'),
     import('../../report/conflicts.js'),
   ]);
-  const reader = new ResultsReader(stored.name, formula);
+  const reader = new StoredSets(stored.name, formula);
   const sets = { mus: new SetDigest(), mcs: new SetDigest(), core: new SetDigest() };
   let isDeduped = false;
-  for await (const entry of reader.entries(stored.chunks, 'ignores a torn line')) {
+  for await (const entry of reader.entries(stored.chunks, true)) {
     if ('set' in entry) sets[entry.set.type].add(entry.set.indices);
     else isDeduped = entry.dedupe;
   }
@@ -102,12 +96,9 @@ async function formulaPage(
 async function modelPage(file: string, stored: StoredResults, invocation: Invocation) {
   const model = await invocation.readWith(readModelUnlessStopped, file, {}, true);
   if (!model) return undefined;
-  const [{ linesOf }, { ProofResults }] = await Promise.all([
-    import('../results/read.js'),
-    import('../proofs/read.js'),
-  ]);
-  const results = new ProofResults(stored.name, model);
-  await results.read(linesOf(stored.chunks), { interrupt: invocation.interrupt });
+  const { StoredProofs } = await import('../../results/proofs/stored.js');
+  const results = new StoredProofs(stored.name, model);
+  await results.read(stored.chunks, { interrupt: invocation.interrupt });
   const verdicts = results.properties.map(({ verdict }) => verdict);
   if (results.command === 'ivc') {
     return (await import('../../report/cores.js')).coreReport(titleOf(file), results);

@@ -12,11 +12,10 @@ import {
   rotationFlag,
   type CommonFlags,
 } from '../flags.js';
-import { callerFor } from '../foreground.js';
 import type { Invocation } from '../invocation.js';
-import { setWriterFor } from '../results/explain.js';
-import { jsonLines } from '../results/json.js';
-import { text } from '../results/text.js';
+import { setWriterFor } from '../../results/sets/explain.js';
+import { jsonLines } from '../../results/sets/json.js';
+import { text } from '../../results/sets/text.js';
 
 type Flags = CommonFlags & Partial<Pick<Settings, 'algorithm' | 'rotation'>> & { output?: string };
 type Result = Omit<SmallestResult, 'milliseconds'>;
@@ -72,7 +71,7 @@ async function find(command: Name, file: string, flags: Flags, invocation: Invoc
 
   const options = { ...invocation.optionsFor(flags), algorithm, rotation, jobs };
   const result: Result = formula
-    ? await findSingle(command, formula, options, callerFor(invocation))
+    ? await findSingle(command, formula, options)
     : {
         status: invocation.earlyStatus,
         type: 'none',

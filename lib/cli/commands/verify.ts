@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import { verifyUnlessStopped, type ClaimedSet } from '../../api/verify.js';
+import { verify, type ClaimedSet } from '../../api/verify.js';
 import { MuskitError } from '../../errors.js';
 import type { Fault } from '../../runtime/tasks/verify.js';
 import { checkFiles, openResults, type StoredResults } from '../files.js';
 import { formulaCommand, type CommonFlags } from '../flags.js';
 import { Exit, type Invocation } from '../invocation.js';
-import type { Entry } from '../results/read.js';
-import { counted } from '../results/text.js';
+import type { Entry } from '../../results/sets/stored.js';
+import { counted } from '../../results/sets/text.js';
 
 const EXAMPLES = `
 It checks that each set is what it claims to be and comes once, not that none is missing.
@@ -43,14 +43,17 @@ async function check(
   const giveUp = () =>
     report({ status: invocation.earlyStatus, valid: false, checked: 0 }, [], flags, invocation);
   invocation.catchInterrupt();
-  const { peekSplit, ResultsReader } = await import('../results/read.js');
-  const stored = await invocation.unlessStopped(peekSplit(chunks, name), flags);
+  const [{ peekResults }, { StoredSets }] = await Promise.all([
+    import('../../results/reader.js'),
+    import('../../results/sets/stored.js'),
+  ]);
+  const stored = await invocation.unlessStopped(peekResults(chunks, name), flags);
   if (!stored) return giveUp();
-  const [split, all] = stored;
+  const { split } = stored;
   const formula = await invocation.read(file, { ...flags, split: flags.split ?? split }, true);
   if (!formula) return giveUp();
-  const reader = new ResultsReader(name, formula);
-  const entries = reader.entries(all);
+  const reader = new StoredSets(name, formula);
+  const entries = reader.entries(stored.chunks);
 
   // The first entry says whether the ids count identical constraints once.
   const first = await invocation.unlessStopped(entries.next(), flags);
@@ -65,7 +68,7 @@ async function check(
     }
   }
   const options = { ...invocation.optionsFor(flags), dedupe };
-  const outcome = await verifyUnlessStopped(formula, sets(first), options, invocation.interrupt);
+  const outcome = await verify(formula, sets(first), options);
   invocation.progress.clear();
   if (outcome.valid && outcome.checked === 0 && !reader.hasSummary) {
     throw new MuskitError('ERR_MUSKIT_READ', `${name}: there are no results to check`);

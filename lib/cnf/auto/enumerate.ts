@@ -46,7 +46,7 @@ async function* allMuses(
   using team = teamOf(given, oracle.size);
   const start = oracle.control.work();
   // An earlier search that found a MUS has been this far.
-  const pause = team.earlier?.muses.indices.length ? team.earlier.clock.pause() : undefined;
+  const pause = team.history?.muses.indices.length ? team.history.clock.pause() : undefined;
   const first = await oracle.findMus(everything(oracle.size));
   pause?.[Symbol.dispose]();
   const work = oracle.control.work() - start;

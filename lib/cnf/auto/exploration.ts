@@ -9,7 +9,7 @@ const MOST_TOLD = 50_000;
 /** MARCO's seeds, which reach the MUSes that are near no other. At its end, all are claimed. */
 export async function* exploration(known: Knowledge, team: Team): Steps {
   const { size, control } = known.oracle;
-  const told = MOST_TOLD + (team.earlier?.muses.offsets.length ?? 0);
+  const told = MOST_TOLD + (team.history?.muses.offsets.length ?? 0);
   using unexplored = new Unexplored(size, control, team, told);
   for (const seed of unexplored.maximalSeeds()) {
     const found = await known.wholeSearch.findMus(seed, unexplored);

@@ -27,8 +27,8 @@ const PATCHES_PER_MEMBER = 4;
 export async function* growingWindows(known: Knowledge): Steps {
   using replicator = new (native().Replicator)(known.oracle.cnf, known.oracle.control);
   const first = Math.max(known.budgets.window, SHRINKS_PER_WINDOW * known.wholeSearch.shrinkWork);
-  for (let allowance = first; ; allowance *= RESTART_GROWTH) {
-    using chain = new Chain(known, replicator, allowance);
+  for (let leastBudget = first; ; leastBudget *= RESTART_GROWTH) {
+    using chain = new Chain(known, replicator, leastBudget);
     yield* chain.grow();
   }
 }
@@ -44,13 +44,13 @@ class Chain implements Disposable {
   constructor(
     private readonly known: Knowledge,
     private readonly replicator: Replicator,
-    private readonly allowance: number,
+    private readonly leastBudget: number,
   ) {
     this.#members = this.#base = this.#first = known.sample();
   }
 
   async *grow(): Steps {
-    let budget = this.allowance;
+    let budget = this.leastBudget;
     let step = 2;
     for (let failures = 0; failures < MOST_FAILURES; yield) {
       let members = yield* this.#withPatches(step);
@@ -66,7 +66,7 @@ class Chain implements Disposable {
       } else {
         failures = 0;
         step = Math.min(LONGEST_STEP, Math.ceil(step * STEP_GROWTH));
-        budget = Math.max(this.allowance, BUDGET_GROWTH * work);
+        budget = Math.max(this.leastBudget, BUDGET_GROWTH * work);
         yield* this.#list();
       }
     }

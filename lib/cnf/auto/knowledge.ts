@@ -4,7 +4,7 @@ import { mus, type Finding } from '../../subsets/findings.js';
 import { listed, tallied } from '../../subsets/listing.js';
 import { randomFrom, type Random } from '../../subsets/random.js';
 import { difference, EMPTY, type Subset } from '../../subsets/sets.js';
-import { earlierSamples, seedOf, type Team } from '../../subsets/unexplored.js';
+import { samplesOfHistory, seedOf, type Team } from '../../subsets/unexplored.js';
 import type { CnfOracle } from '../oracle.js';
 import type { Budgets } from './budgets.js';
 import { WholeSearch } from './whole-search.js';
@@ -35,7 +35,7 @@ export class Knowledge implements Disposable {
     this.ledger = team.ledger;
     this.corrections = new (native().CorrectionSets)(oracle.size, oracle.control);
     this.wholeSearch = new WholeSearch(oracle, this.corrections, budgets, first.work);
-    this.#samples = [first.mus, ...earlierSamples(team, MOST_SAMPLES - 1)];
+    this.#samples = [first.mus, ...samplesOfHistory(team, MOST_SAMPLES - 1)];
     this.random = randomFrom(seedOf(team));
   }
 

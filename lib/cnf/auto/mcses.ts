@@ -51,7 +51,7 @@ export async function* allMcses(oracle: CnfOracle, budgets: Budgets, team?: Team
 
 /** The MCSes of one member by rotation, and the rest one by one with those as hard clauses. */
 function* complete(oracle: CnfOracle, budgets: Budgets, known: KnownMcses, team?: Team): Steps {
-  const earlier = team?.earlier;
+  const history = team?.history;
   for (const criticals of easyCriticals(oracle, budgets)) {
     const sets = Array.from(criticals, (member) => Int32Array.of(member));
     for (const set of sets) known.forComplete.push(set);
@@ -64,8 +64,8 @@ function* complete(oracle: CnfOracle, budgets: Budgets, known: KnownMcses, team?
     oracle.control.spend(correction.length);
     solver.requireOneOf(correction);
   };
-  earlier?.clock.aside(() => {
-    for (const correction of eachOf(earlier.mcses)) block(correction);
+  history?.clock.aside(() => {
+    for (const correction of eachOf(history.mcses)) block(correction);
   });
   for (let isUnsatisfiable = false; ; isUnsatisfiable = true) {
     for (const correction of known.forComplete.splice(0)) block(correction);

@@ -54,9 +54,9 @@ export class WholeSearch {
       // Selectors make easy checks quicker, and hard ones hopeless.
       if (this.#isHard)
         return (await oracle.findMus(subset, { criticals: criticalsOf(subset) })) ?? 'satisfiable';
-      const verdict = oracle.check(subset);
-      if (verdict.isSatisfiable) return 'satisfiable';
-      return await oracle.shrink(verdict.core, criticalsOf(verdict.core));
+      const checked = oracle.check(subset);
+      if (checked.isSatisfiable) return 'satisfiable';
+      return await oracle.shrink(checked.core, criticalsOf(checked.core));
     } catch (error) {
       if (!isOutOfWork(error)) throw error;
       this.#allowed *= 2;

@@ -1,21 +1,47 @@
-import type { Search } from '../simulation/search.js';
+import { runningTime } from '../../clock.js';
+import type { Host } from '../../subsets/host.js';
+import type { Explorer } from '../simulation/explorer.js';
+import type { Fuzzer } from '../simulation/fuzzer.js';
 import type { Term } from '../terms.js';
 import { findViolation, findViolationAfter } from './bmc.js';
 import type { Cone, Removal } from './cone.js';
+import type { Goal } from './goal.js';
 import { Induction, type Argument } from './induction.js';
 import { Templates } from './invariants.js';
 import { searchWithPredicates } from './pdr.js';
-import { NEAR, type Prover } from './prover.js';
+import type { Solvers } from './solvers.js';
 import { askSpacer } from './spacer.js';
 import type { Trace } from './trace.js';
 import type { Unrolling } from './unrolling.js';
 
-export type Verdict = { trace: Trace; method: string } | { argument: Argument } | 'unknown';
-type Step = Promise<Verdict | undefined>;
+export type Conclusion = { trace: Trace; method: string } | { argument: Argument } | 'unknown';
+type Step = Promise<Conclusion | undefined>;
 
 /** In the order of their turns, until some have made more decisions than others. */
 const ENGINES = ['simulation', 'pdr', 'templates', 'spacer', 'bmc', 'induction'] as const;
 export type Engine = (typeof ENGINES)[number];
+
+/** What an attempt uses of its prover, which documents each of these. */
+export interface ProverState {
+  readonly goal: Goal;
+  readonly solvers: Solvers;
+  readonly host: Host;
+  readonly explorer: Explorer | undefined;
+  readonly lemmas: Set<Term>;
+  readonly hints: Term[];
+  readonly wins: Map<Engine, number>;
+  readonly hasFailed: boolean;
+  readonly isOnStreak: boolean;
+  unrolling(last: number): Unrolling;
+  within<Result>(
+    last: number,
+    effort: number | undefined,
+    work: (unrolling: Unrolling) => Promise<Result>,
+  ): Promise<Result>;
+}
+
+/** Most questions end by this step. They have a solver of their own, which long runs do not slow. */
+export const NEAR = 2;
 
 // Effort is counted in Z3's resource units, of which it uses a few million a second.
 
@@ -39,7 +65,7 @@ const MAX_UNROLLED = 1_000_000;
 /** One decision. The engines take turns, with efforts that grow by rounds. */
 export class Attempt {
   readonly #cone: Cone;
-  readonly #search?: Search;
+  readonly #search?: Fuzzer;
   /** No run fails at this step or before. */
   #searched = -1;
   /** Lemmas that are inductive by themselves. */
@@ -54,7 +80,7 @@ export class Attempt {
   readonly #spent = new Set<Engine>();
 
   constructor(
-    private readonly prover: Prover,
+    private readonly prover: ProverState,
     private readonly removed: Removal,
     private readonly deadline: number,
   ) {
@@ -70,7 +96,7 @@ export class Attempt {
     return (hasFailed ? this.#simulate(0) : undefined) ?? this.#searchTo(hasFailed ? NEAR : 1);
   }
 
-  async decide(): Promise<Verdict> {
+  async decide(): Promise<Conclusion> {
     const { goal, lemmas, hints, wins } = this.prover;
     const firstEffort = FIRST_EFFORT + EFFORT_PER_TERM * goal.terms.length;
     const reuse = (known: Iterable<Term>): Step => this.#induct(1, known, firstEffort * MAX_SHARE);
@@ -84,14 +110,14 @@ export class Attempt {
     const engines = ENGINES.toSorted((a, b) => (wins.get(b) ?? 0) - (wins.get(a) ?? 0));
     for (let effort = firstEffort; ; effort *= GROWTH) {
       for (const engine of engines) {
-        if (performance.now() >= this.deadline) return 'unknown';
+        if (runningTime() >= this.deadline) return 'unknown';
         if (this.#spent.has(engine)) continue;
         const won = wins.get(engine) ?? 0;
         const share = Math.min(SHARES[engine] + won, MAX_SHARE);
-        const verdict = await this.#run(engine, Math.min(Math.ceil(effort * share), MAX_EFFORT));
-        if (!verdict) continue;
+        const conclusion = await this.#run(engine, Math.min(Math.ceil(effort * share), MAX_EFFORT));
+        if (!conclusion) continue;
         wins.set(engine, won + 1);
-        return verdict;
+        return conclusion;
       }
       // Even the greatest effort brings the solver no further: the question is beyond it.
       if (effort > MAX_EFFORT * GROWTH) return 'unknown';
@@ -115,7 +141,7 @@ export class Attempt {
     }
   }
 
-  #simulate(instructions: number): Verdict | undefined {
+  #simulate(instructions: number): Conclusion | undefined {
     const trace = this.#search?.advance(instructions);
     return trace && { trace, method: 'simulation' };
   }
@@ -158,8 +184,9 @@ export class Attempt {
     for (;;) {
       const last = Math.max(this.#searched + 1 + (this.#searched >> 3), NEAR + 1);
       if (last * (this.prover.goal.terms.length + 1) > MAX_UNROLLED) return undefined;
-      const verdict = await this.#searchTo(last, 2 * effort);
-      if (verdict || this.#searched < last || (await unrolling.effort()) >= limit) return verdict;
+      const conclusion = await this.#searchTo(last, 2 * effort);
+      if (conclusion || this.#searched < last || (await unrolling.effort()) >= limit)
+        return conclusion;
     }
   }
 
@@ -177,8 +204,12 @@ export class Attempt {
     for (let left = effort; left > 0 && this.#depth * (goal.terms.length + 1) <= MAX_UNROLLED;) {
       const unrolling = this.prover.unrolling(this.#depth);
       const start = await unrolling.effort();
-      const verdict = await this.#induct(this.#depth, [...this.#invariants, ...hints], 2 * effort);
-      if (verdict || unrolling.hasGivenUp || performance.now() >= this.deadline) return verdict;
+      const conclusion = await this.#induct(
+        this.#depth,
+        [...this.#invariants, ...hints],
+        2 * effort,
+      );
+      if (conclusion || unrolling.hasGivenUp || runningTime() >= this.deadline) return conclusion;
       left -= (await unrolling.effort()) - start;
       this.#depth += 1 + (this.#depth >> 2);
     }

@@ -1,7 +1,7 @@
-import type { Host } from '../../ivc/system.js';
+import type { Host } from '../../subsets/host.js';
 import { Explorer } from '../simulation/explorer.js';
 import type { Term } from '../terms.js';
-import { Attempt, type Engine, type Verdict } from './attempt.js';
+import { Attempt, NEAR, type Conclusion, type Engine, type ProverState } from './attempt.js';
 import type { Removal } from './cone.js';
 import type { Goal } from './goal.js';
 import { otherProperties } from './hints.js';
@@ -9,8 +9,6 @@ import type { Solvers } from './solvers.js';
 import type { Trace } from './trace.js';
 import { Unrolling } from './unrolling.js';
 
-/** Most questions end by this step. They have a solver of their own, which long runs do not slow. */
-export const NEAR = 2;
 /** Each question leaves a definition behind. After this many, a fresh solver is the faster. */
 const MAX_QUESTIONS = 1000;
 
@@ -18,7 +16,7 @@ type Kind = 'near' | 'far';
 const kindFor = (last: number): Kind => (last <= NEAR ? 'near' : 'far');
 
 /** Decides one property with any set of equations removed, and keeps what the decisions teach. */
-export class Prover implements Disposable {
+export class Prover implements ProverState, Disposable {
   /** Those of earlier proofs. Each is only a candidate when other equations are removed. */
   readonly lemmas = new Set<Term>();
   readonly hints: Term[];
@@ -42,18 +40,18 @@ export class Prover implements Disposable {
     this.explorer = Explorer.for(goal, host);
   }
 
-  /** An argument in the verdict serves until the next decision. */
-  async decide(removed: Removal, deadline: number): Promise<Verdict> {
+  /** An argument in the conclusion serves until the next decision. */
+  async decide(removed: Removal, deadline: number): Promise<Conclusion> {
     for (const [kind, unrolling] of this.#unrollings) {
       if (unrolling.questions >= MAX_QUESTIONS) this.#discard(kind);
     }
-    const verdict = await new Attempt(this, removed, deadline).decide();
+    const conclusion = await new Attempt(this, removed, deadline).decide();
     this.isOnStreak = false;
-    if (verdict !== 'unknown' && 'argument' in verdict) {
+    if (conclusion !== 'unknown' && 'argument' in conclusion) {
       this.isOnStreak = true;
-      for (const lemma of verdict.argument.lemmas) this.lemmas.add(lemma);
+      for (const lemma of conclusion.argument.lemmas) this.lemmas.add(lemma);
     }
-    return verdict;
+    return conclusion;
   }
 
   /** Keeps a counterexample that breaks these equations only, as a start for later searches. */
@@ -70,8 +68,8 @@ export class Prover implements Disposable {
 
   /** A counterexample, if replay or a short search finds one. It leaves arguments in force. */
   async refuteCheaply(removed: Removal, deadline: number): Promise<Trace | undefined> {
-    const verdict = await new Attempt(this, removed, deadline).refuteCheaply();
-    return typeof verdict === 'object' && 'trace' in verdict ? verdict.trace : undefined;
+    const conclusion = await new Attempt(this, removed, deadline).refuteCheaply();
+    return typeof conclusion === 'object' && 'trace' in conclusion ? conclusion.trace : undefined;
   }
 
   /**

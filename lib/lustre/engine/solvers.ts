@@ -1,7 +1,7 @@
 import { MuskitError } from '../../errors.js';
-import type { Host } from '../../ivc/system.js';
 import { findSolver } from '../../smt/find-solver.js';
 import { SmtSession } from '../../smt/session.js';
+import type { Host } from '../../subsets/host.js';
 
 /** A solver on loan. Disposing of the loan empties the solver and gives it back. */
 export interface Loan extends Disposable {

@@ -2,6 +2,7 @@
  * Property-directed reachability by Z3's Spacer (Komuravelli, Gurfinkel and Chaki 2014). Its
  * answers are hints only: induction checks the lemmas, and bounded model checking a failure.
  */
+import { runningTime } from '../../clock.js';
 import type { SmtSession } from '../../smt/session.js';
 import { printSexp, type Sexp } from '../../smt/sexp.js';
 import { nth } from '../fold.js';
@@ -87,7 +88,7 @@ export async function askSpacer(
   session.send(
     `(set-option :rlimit ${effort}) (set-option :fp.spacer.random_seed ${effort % 997})`,
   );
-  const answer = await session.check([], deadline - performance.now());
+  const answer = await session.check([], deadline - runningTime());
   session.send('(set-option :rlimit 0)');
   if (answer === 'sat') return lemmasIn(await session.model(), goal, state);
   return answer === 'unsat' ? 'unsafe' : 'unknown';

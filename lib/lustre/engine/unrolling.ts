@@ -1,3 +1,4 @@
+import { runningTime } from '../../clock.js';
 import type { SmtAnswer, SmtSession } from '../../smt/session.js';
 import { unquote } from '../../smt/sexp.js';
 import { nth } from '../fold.js';
@@ -125,7 +126,7 @@ export class Unrolling implements Disposable {
     wanted: readonly string[],
     deadline: number,
   ): Promise<SmtAnswer> {
-    const timeout = deadline - performance.now();
+    const timeout = deadline - runningTime();
     if (timeout <= 0) return 'unknown';
     const choice = `c${++this.#choices}`;
     if (this.#choices > 1) this.session.send(`(assert (not c${this.#choices - 1}))`);

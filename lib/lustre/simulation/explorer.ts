@@ -1,4 +1,4 @@
-import type { Host } from '../../ivc/system.js';
+import type { Host } from '../../subsets/host.js';
 import type { Removal } from '../engine/cone.js';
 import type { Goal } from '../engine/goal.js';
 import type { Trace, Valuation } from '../engine/trace.js';
@@ -7,7 +7,7 @@ import { readsOf } from '../terms.js';
 import { ABOVE, BELOW, OBEY } from './instructions.js';
 import { approximate, Machine } from './machine.js';
 import { Mutator } from './mutator.js';
-import { Search } from './search.js';
+import { Fuzzer } from './fuzzer.js';
 import type { Stimulus } from './stimulus.js';
 
 /** A counterexample by columns, and the variables whose equations it breaks. */
@@ -55,7 +55,7 @@ export class Explorer {
     }
   }
 
-  search(removal: Removal): Search {
+  search(removal: Removal): Fuzzer {
     const { goal, machine, host } = this;
     const removed = goal.coneWithout(removal).variables.filter((index) => removal[index]);
     const inputs = machine.variables.filter(
@@ -63,7 +63,7 @@ export class Explorer {
     );
     const free = removed.concat(inputs);
     const means = { goal, machine, host, mutator: this.#mutator };
-    return new Search(means, free, removed.length, this.#replays(free, removed));
+    return new Fuzzer(means, free, removed.length, this.#replays(free, removed));
   }
 
   *#replays(free: number[], removed: number[]): Generator<Stimulus[], undefined> {

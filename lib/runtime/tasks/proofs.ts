@@ -131,7 +131,7 @@ class Reporter {
 
   async send(event: ProofEvent): Promise<void> {
     this.context.emit(event, []);
-    if (!this.context.link.hasRoom()) await this.context.link.waitForRoom();
+    if (!this.context.channel.hasRoom()) await this.context.channel.waitForRoom();
   }
 
   async verdict(property: number, evidence: Evidence): Promise<void> {
@@ -144,7 +144,7 @@ class Reporter {
 
   async core(property: number, core: Subset): Promise<void> {
     this.#emitCore(property, core, true);
-    if (!this.context.link.hasRoom()) await this.context.link.waitForRoom();
+    if (!this.context.channel.hasRoom()) await this.context.channel.waitForRoom();
     this.context.beat();
   }
 

@@ -31,8 +31,8 @@ async function openVerifier({ subject, settings }: Request, context: Context): P
   const { checker, labels } = await openChecker(subject, settings, context);
   const isSatisfiable = async (subset: Subset) => {
     context.control.countSatCall();
-    const verdict = await checker.check(subset);
-    return verdict === 'unknown' ? undefined : verdict.isSatisfiable;
+    const checked = await checker.check(subset);
+    return checked === 'unknown' ? undefined : checked.isSatisfiable;
   };
   return {
     labels,

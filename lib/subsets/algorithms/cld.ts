@@ -1,6 +1,6 @@
 import type { CheckingOracle, Chooser } from '../checking/oracle.js';
 import { difference, eachOf, EMPTY, type Subset } from '../sets.js';
-import type { Earlier } from '../unexplored.js';
+import type { TeamHistory } from '../unexplored.js';
 
 /** An unsatisfiable subset with all its MCSes, whose minimal hitting sets are its MUSes. */
 export interface ClosedWindow {
@@ -9,7 +9,7 @@ export interface ClosedWindow {
 }
 
 /** Yields after each check, with an MCS if that gave one. False if a check had no answer. */
-type Search = AsyncGenerator<Subset | undefined, boolean>;
+type McsSteps = AsyncGenerator<Subset | undefined, boolean>;
 
 /**
  * All MCSes of an unsatisfiable subset, by CLD (Marques-Silva, Heras, Janota, Previti and Belov
@@ -17,17 +17,17 @@ type Search = AsyncGenerator<Subset | undefined, boolean>;
  * it and keeps results from repeating. When no model is left, no MCS is missing.
  *
  * The MCSes of a window inside it mostly stay MCSes or gain some new members, so they go first.
- * Those of an `earlier` search of the same members are left out.
+ * Those in the `history` of a search of the same members are left out.
  */
 export async function* allCorrections(
   oracle: CheckingOracle,
   members: Subset,
   inner?: ClosedWindow,
-  earlier?: Earlier,
-): Search {
+  history?: TeamHistory,
+): McsSteps {
   using chooser = oracle.chooseAmong(members);
-  earlier?.clock.aside(() => {
-    for (const mcs of eachOf(earlier.mcses)) {
+  history?.clock.aside(() => {
+    for (const mcs of eachOf(history.mcses)) {
       oracle.control.spend(mcs.length);
       chooser.requireOneOf(mcs);
     }
@@ -49,7 +49,7 @@ export async function* allCorrections(
 }
 
 /** The MCSes that miss `kept` and have not been found before. */
-async function* missing(kept: Subset, members: Subset, chooser: Chooser): Search {
+async function* missing(kept: Subset, members: Subset, chooser: Chooser): McsSteps {
   for (;;) {
     let answer = await chooser.satisfy(kept);
     if (typeof answer === 'string') return answer === 'impossible';

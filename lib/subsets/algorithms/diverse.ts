@@ -12,12 +12,12 @@ export async function* diverse(oracle: Oracle, unexplored: Unexplored): AsyncGen
   for (;;) {
     const seed = unexplored.maximalPreferring(byRisingUse(oracle.size, uses));
     if (!seed) return;
-    const verdict = await oracle.check(seed);
-    if (verdict.isSatisfiable) {
-      unexplored.blockCorrection(verdict.correction);
-      yield mcs(verdict.correction);
+    const checked = await oracle.check(seed);
+    if (checked.isSatisfiable) {
+      unexplored.blockCorrection(checked.correction);
+      yield mcs(checked.correction);
     } else {
-      const core = await avoidUsed(oracle, unexplored, seed, verdict.core, uses);
+      const core = await avoidUsed(oracle, unexplored, seed, checked.core, uses);
       const conflict = await oracle.shrink(core, unexplored.criticalsOf(core));
       unexplored.blockSupersetsOf(conflict);
       for (const member of conflict) uses.set(member, (uses.get(member) ?? 0) + 1);
@@ -52,8 +52,8 @@ async function avoidUsed(
     }
     if (worst < 0) return core;
     const rest = excluding(seed, worst);
-    const verdict = await oracle.check(rest);
-    if (verdict.isSatisfiable) needed.add(worst);
-    else [seed, core] = [rest, verdict.core];
+    const checked = await oracle.check(rest);
+    if (checked.isSatisfiable) needed.add(worst);
+    else [seed, core] = [rest, checked.core];
   }
 }

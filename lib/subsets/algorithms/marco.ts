@@ -8,12 +8,12 @@ import type { Unexplored } from '../unexplored.js';
  */
 export async function* marco(oracle: Oracle, unexplored: Unexplored): AsyncGenerator<Finding> {
   for (const seed of unexplored.maximalSeeds()) {
-    const verdict = await oracle.check(seed);
-    if (verdict.isSatisfiable) {
-      unexplored.blockCorrection(verdict.correction);
-      yield mcs(verdict.correction);
+    const checked = await oracle.check(seed);
+    if (checked.isSatisfiable) {
+      unexplored.blockCorrection(checked.correction);
+      yield mcs(checked.correction);
     } else {
-      const conflict = await oracle.shrink(verdict.core, unexplored.criticalsOf(verdict.core));
+      const conflict = await oracle.shrink(checked.core, unexplored.criticalsOf(checked.core));
       unexplored.blockSupersetsOf(conflict);
       yield mus(conflict);
     }

@@ -45,11 +45,11 @@ export async function* remus(
       continue;
     }
 
-    const verdict = await oracle.check(seed);
-    if (verdict.isSatisfiable) {
+    const checked = await oracle.check(seed);
+    if (checked.isSatisfiable) {
       // The seed is maximal in the scope, but an MSS of everything only at the top.
       const isTop = call.scope.length === oracle.size;
-      const correction = (wantsMcses && !isTop && (await oracle.grow(seed))) || verdict.correction;
+      const correction = (wantsMcses && !isTop && (await oracle.grow(seed))) || checked.correction;
       unexplored.blockCorrection(correction);
       if (wantsMcses || isTop) yield mcs(correction);
 
@@ -57,7 +57,7 @@ export async function* remus(
       if (missing.length === 1) call.criticals = union(call.criticals, missing);
       else call.inner = withEachAdded(missing, seed, call.criticals);
     } else {
-      const { core } = verdict;
+      const { core } = checked;
       const criticals = union(intersection(call.criticals, core), unexplored.criticalsOf(core));
       const conflict = await oracle.shrink(core, criticals);
       unexplored.blockSupersetsOf(conflict);

@@ -47,9 +47,9 @@ export async function* tome(
     let correction: Subset | undefined;
     while (high - low > 1) {
       const middle = low < 0 ? 0 : (low + high) >> 1;
-      const verdict = await oracle.check(link(middle));
-      if (verdict.isSatisfiable) [low, correction] = [middle, verdict.correction];
-      else [high, core] = [middle, verdict.core];
+      const checked = await oracle.check(link(middle));
+      if (checked.isSatisfiable) [low, correction] = [middle, checked.correction];
+      else [high, core] = [middle, checked.core];
     }
 
     if (correction && !wantsMcses) {

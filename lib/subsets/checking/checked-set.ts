@@ -1,5 +1,5 @@
-import type { CheckingOracle } from './oracle.js';
 import type { Deletable } from '../algorithms/deletion.js';
+import type { Awaitable, CheckResult } from '../oracle.js';
 import { difference, type Subset } from '../sets.js';
 
 /** Where cores drop most needless members, runs mostly fail, and are harder to refute. */
@@ -12,7 +12,9 @@ export class CheckedSet implements Deletable {
 
   /** The members that are not known to be critical are tried from the last to the first. */
   constructor(
-    private readonly oracle: Pick<CheckingOracle, 'check'>,
+    private readonly oracle: {
+      check(subset: Subset, hints: { removed: Subset }): Awaitable<CheckResult>;
+    },
     core: Subset,
     unknown: Int32Array,
   ) {
@@ -56,10 +58,10 @@ export class CheckedSet implements Deletable {
 
   async #isSatisfiableWithoutAll(members: Int32Array): Promise<boolean> {
     const removed = members.toSorted();
-    const verdict = await this.oracle.check(difference(this.#members, removed), { removed });
-    if (verdict.isSatisfiable) return true;
-    this.#members = verdict.core;
-    const left = new Set(verdict.core);
+    const checked = await this.oracle.check(difference(this.#members, removed), { removed });
+    if (checked.isSatisfiable) return true;
+    this.#members = checked.core;
+    const left = new Set(checked.core);
     this.#unknown = this.#unknown.filter((member) => left.has(member));
     return false;
   }

@@ -9,7 +9,7 @@ import { randomFrom } from '../random.js';
 import { EMPTY, everything, type Subset } from '../sets.js';
 import type { Settings } from '../settings.js';
 import { onTrial, sideBySide, takeTurns, type Cost, type Technique } from '../scheduler.js';
-import { earlierSamples, seedOf, teamOf, Unexplored, type Team } from '../unexplored.js';
+import { samplesOfHistory, seedOf, teamOf, Unexplored, type Team } from '../unexplored.js';
 import { WindowChain } from './window-chain.js';
 import { musesOf } from './window-listing.js';
 
@@ -61,7 +61,7 @@ async function* allMuses(
   counts: boolean,
   allowance: number,
 ): Steps {
-  const samples = earlierSamples(team, MOST_SAMPLES);
+  const samples = samplesOfHistory(team, MOST_SAMPLES);
   const random = randomFrom(seedOf(team));
 
   let isListing = false;
@@ -106,9 +106,9 @@ async function* allMuses(
 }
 
 /** If CLD meets a check without an answer, MARCO finds what else it can. */
-async function* claimedMcses(oracle: CheckingOracle, { ledger, earlier }: Team): Steps {
+async function* claimedMcses(oracle: CheckingOracle, { ledger, history }: Team): Steps {
   const claimed = (set?: Subset) => (set && ledger.claimMcs(set) ? mcs(set) : undefined);
-  const search = allCorrections(oracle, everything(oracle.size), undefined, earlier);
+  const search = allCorrections(oracle, everything(oracle.size), undefined, history);
   try {
     let step;
     while (!(step = await search.next()).done) yield claimed(step.value);

@@ -25,14 +25,14 @@ export async function* nearMuses(
     // The map's own seeds lie close together, so one satisfiable seed would bring thousands more.
     const seed = near ?? unexplored.maximalPreferring(shuffled(scope, random));
     if (!seed) return;
-    const verdict = await oracle.check(seed);
-    if (verdict.isSatisfiable) {
-      unexplored.blockCorrection(verdict.correction);
+    const checked = await oracle.check(seed);
+    if (checked.isSatisfiable) {
+      unexplored.blockCorrection(checked.correction);
       misses++;
       yield;
       continue;
     }
-    const conflict = await oracle.shrink(verdict.core, unexplored.criticalsOf(verdict.core));
+    const conflict = await oracle.shrink(checked.core, unexplored.criticalsOf(checked.core));
     unexplored.blockSupersetsOf(conflict);
     [misses, patience] = [0, near ? PATIENCE : Math.max(1, patience - 1)];
     yield conflict;

@@ -1,7 +1,7 @@
 import type { Control } from '../../native/types.js';
 import { CheckedSet } from './checked-set.js';
 import { deletion } from '../algorithms/deletion.js';
-import type { Awaitable, Oracle, Verdict } from '../oracle.js';
+import type { Awaitable, Oracle, CheckResult } from '../oracle.js';
 import { SatisfiableSets, type Bits } from './satisfiable-sets.js';
 import { complement, difference, EMPTY, intersection, keyOf, union, type Subset } from '../sets.js';
 
@@ -16,7 +16,7 @@ export interface Hints {
 /** The least that a domain must offer is one check, which may have no answer. */
 export interface Checker extends Partial<Disposable> {
   readonly size: number;
-  check(subset: Subset, hints?: Hints): Awaitable<Verdict | 'unknown'>;
+  check(subset: Subset, hints?: Hints): Awaitable<CheckResult | 'unknown'>;
   /** How long a constraint is. Shrinking tries the longest first. */
   lengthOf?(member: number): number;
   /** Whether its cores are usually close to minimal. */
@@ -65,7 +65,7 @@ export class CheckingOracle implements Oracle {
     this.#satisfiable = new SatisfiableSets(this.size);
   }
 
-  async check(subset: Subset, hints?: Hints): Promise<Verdict> {
+  async check(subset: Subset, hints?: Hints): Promise<CheckResult> {
     this.control.spend(subset.length);
     const key = keyOf(subset);
     const known = this.#answers.get(key) ?? this.#satisfiable.holding(subset, RECENT_ANSWERS);
@@ -73,16 +73,16 @@ export class CheckingOracle implements Oracle {
     if (known instanceof Uint32Array) {
       return { isSatisfiable: true, correction: this.#satisfiable.correctionOf(known) };
     }
-    const verdict = known ?? (await this.checker.check(subset, hints));
+    const checked = known ?? (await this.checker.check(subset, hints));
     if (!known) this.#account(subset);
-    if (verdict === 'unknown') {
+    if (checked === 'unknown') {
       this.isApproximate = true;
-      this.#answers.set(key, verdict);
+      this.#answers.set(key, checked);
       return { isSatisfiable: true, correction: complement(this.size, subset) };
     }
-    if (verdict.isSatisfiable) this.#answers.set(key, this.#satisfiable.add(verdict.correction));
-    else this.#answers.set(key, verdict.core).set(keyOf(verdict.core), verdict.core);
-    return verdict;
+    if (checked.isSatisfiable) this.#answers.set(key, this.#satisfiable.add(checked.correction));
+    else this.#answers.set(key, checked.core).set(keyOf(checked.core), checked.core);
+    return checked;
   }
 
   /** Whether a recent answer shows it, with no further check. */
@@ -126,8 +126,8 @@ export class CheckingOracle implements Oracle {
   }
 
   async findMus(subset: Subset): Promise<Subset | undefined> {
-    const verdict = await this.check(subset);
-    return verdict.isSatisfiable ? undefined : this.shrink(verdict.core, EMPTY);
+    const checked = await this.check(subset);
+    return checked.isSatisfiable ? undefined : this.shrink(checked.core, EMPTY);
   }
 
   shrink(core: Subset, criticals: Subset): Promise<Subset> {
@@ -147,9 +147,9 @@ export class CheckingOracle implements Oracle {
     for (let length = Infinity; unknown.length > 0;) {
       length = Math.min(length, unknown.length);
       const rest = difference(correction, unknown.subarray(0, length));
-      const verdict = await this.check(complement(this.size, rest), { isGrowing: true });
-      if (verdict.isSatisfiable) {
-        correction = verdict.correction;
+      const checked = await this.check(complement(this.size, rest), { isGrowing: true });
+      if (checked.isSatisfiable) {
+        correction = checked.correction;
         unknown = intersection(unknown, correction);
         length *= 2;
       } else if (length > 1) {

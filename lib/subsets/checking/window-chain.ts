@@ -89,10 +89,10 @@ export class WindowChain {
     const kept = difference(members, mcs);
     const besideKept = {
       async check(subset: Subset, hints?: Hints) {
-        const verdict = await oracle.check(union(kept, subset), hints);
-        return verdict.isSatisfiable
-          ? verdict
-          : { ...verdict, core: difference(verdict.core, kept) };
+        const checked = await oracle.check(union(kept, subset), hints);
+        return checked.isSatisfiable
+          ? checked
+          : { ...checked, core: difference(checked.core, kept) };
       },
     };
     const patch = difference(whole.core, kept);

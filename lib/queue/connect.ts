@@ -1,0 +1,82 @@
+// Each call on the queue is the API's own call, with options that send its job there.
+
+import { countSets, enumerate } from '../api/enumerate.js';
+import { minimizeInvariant } from '../api/invariant.js';
+import { allIvcs, findIvc, type IvcEnumeration } from '../api/ivc.js';
+import { readModel } from '../api/model.js';
+import { CALLER, type CallerOptions } from '../api/options.js';
+import { prove } from '../api/prove.js';
+import { leavable } from '../api/run.js';
+import { findMcs, findMus, smallestMus } from '../api/single.js';
+import { verify } from '../api/verify.js';
+import { now } from '../clock.js';
+import { argumentError } from '../errors.js';
+import type { Source } from '../input/source.js';
+import type { CallName } from './calls.js';
+import type { QueueClient } from './client-types.js';
+import { Client, type ConnectOptions } from './client.js';
+import { packModel, readWhole } from './inputs.js';
+
+/** Connects to the Redis at `url`, such as `redis://queue.example:6379`, or fails within seconds. */
+export async function connect(url: string, options: ConnectOptions = {}): Promise<QueueClient> {
+  const client = await Client.open(url, options);
+
+  /** The arguments of a call on a model. Reading it counts towards the time-out. */
+  async function onModel<Given extends CallerOptions & { from?: unknown }>(
+    call: CallName,
+    source: Source,
+    given: Given,
+  ) {
+    client.dataOf(call, given);
+    const deadline = now() + (given.timeout ?? Infinity);
+    const { name, bytes } = await readWhole(source);
+    const model = await readModel(bytes, { name, signal: given.signal });
+    const isFile = given.from !== undefined && !Array.isArray(given.from);
+    const file = isFile ? (await readWhole(given.from as Source)).bytes : undefined;
+    const second = file ? { base64: file.toString('base64') } : given.from;
+    const remote = client.optionsFor(call, given, { bytes: packModel(model, bytes) }, second);
+    const from = second === undefined ? {} : { from: file ?? second };
+    return [model, { ...remote, ...from, timeout: Math.max(0, deadline - now()) }] as const;
+  }
+
+  const close = () => client.close();
+  return {
+    enumerate: (problem, given = {}) =>
+      enumerate(problem, client.optionsOn('enumerate', problem, given)),
+    countSets: async (problem, given = {}) =>
+      countSets(problem, client.optionsOn('enumerate', problem, given)),
+    findMus: async (problem, given = {}) =>
+      findMus(problem, client.optionsOn('findMus', problem, given)),
+    findMcs: async (problem, given = {}) =>
+      findMcs(problem, client.optionsOn('findMcs', problem, given)),
+    smallestMus: async (problem, given = {}) =>
+      smallestMus(problem, client.optionsOn('smallestMus', problem, given)),
+    async verify(problem, results, given = {}) {
+      if (!Array.isArray(results)) throw argumentError('results', 'an array', results);
+      return verify(problem, [], client.optionsOn('verify', problem, given, results));
+    },
+    prove: async (source, given = {}) => prove(...(await onModel('prove', source, given))),
+    minimizeInvariant: async (source, given = {}) =>
+      minimizeInvariant(...(await onModel('minimizeInvariant', source, given))),
+    findIvc: async (source, given = {}) => findIvc(...(await onModel('findIvc', source, given))),
+    allIvcs(source, given = {}) {
+      client.dataOf('allIvcs', given);
+      const leaving = new AbortController();
+      let run: IvcEnumeration | undefined;
+      async function* cores() {
+        const [model, remote] = await onModel('allIvcs', source, given as CallerOptions);
+        remote[CALLER] = { ...remote[CALLER], interrupt: leaving.signal };
+        yield* (run = allIvcs(model, remote));
+      }
+      const reader = leavable(cores(), { interrupt: leaving.abort.bind(leaving) });
+      return {
+        [Symbol.asyncIterator]: () => reader,
+        get summary() {
+          return run?.summary;
+        },
+      };
+    },
+    close,
+    [Symbol.asyncDispose]: close,
+  };
+}
