@@ -20,6 +20,7 @@ export default defineConfig(
     rules: { eqeqeq: 'error', 'no-var': 'error', 'prefer-const': 'error' },
   },
   { files: ['**/*.cjs'], languageOptions: { globals: globals.node } },
+  { files: ['{examples,test}/**/*.{ts,mts}'], extends: [typescript.configs.recommended] },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
   {
     files: ['lib/**/*.ts'],

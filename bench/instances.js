@@ -74,10 +74,10 @@ export class Instances {
     }
   }
 
-  /** Yields every formula under industrial/, or else the generated ones. They stay until `remove`. */
-  *industrial(generated) {
+  /** Yields the formulas under industrial/, or else the generated ones. They stay until `remove`. */
+  *industrial(generated, pattern = /./) {
     const sources = this.#corpus
-      ? formulasUnder(join(this.#corpus, 'industrial'))
+      ? formulasUnder(join(this.#corpus, 'industrial')).filter(({ name }) => pattern.test(name))
       : generated.map(generate);
     for (const { name, content } of sources.filter(({ name }) => this.#isChosen(name))) {
       const file = this.scratch(name);

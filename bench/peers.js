@@ -46,6 +46,15 @@ const PEERS = {
     ],
   ],
   smt: [['ReMUS', 'must', ['.smt2'], (file) => ['-a', 'remus', file], /^Found MUS/]],
+  cheapest: [
+    [
+      'RC2',
+      'rc2.py',
+      WEIGHTS,
+      (file) => ['-a', '-x', '-m', '-l', 'full', '-v', file],
+      /^o (\d+)\n/m,
+    ],
+  ],
   smallest: [['OptUx', 'optux.py', WEIGHTS, (file) => ['-vv', file], /c cost: (\d+)\n/]],
 };
 
@@ -54,6 +63,7 @@ const BASELINES = {
   muses: [['enumerate', '--algorithm', 'marco'], /^U/],
   mcses: [['enumerate', '--algorithm', 'marco', '--kind', 'mcs'], /^C/],
   mus: [['mus', '--algorithm', 'deletion'], /s UNSATISFIABLE/],
+  cheapest: [['smallest', '--algorithm', 'hitting-set', '--kind', 'mcs'], /c weight (\d+),/],
   smallest: [['smallest', '--algorithm', 'hitting-set'], /c weight (\d+),/],
 };
 

@@ -11,6 +11,7 @@ import { industrialMcses, industrialMuses, industrialSmallest } from './suites/i
 import { lustreAnswers, lustreBesideJKind, lustreLarge } from './suites/lustre.js';
 import { ltl } from './suites/ltl.js';
 import { allMcses, allMuses } from './suites/complete.js';
+import { cheapestMcs, rosters, sessions } from './suites/questions.js';
 import { queue } from './suites/queue.js';
 import { rate, threads } from './suites/rate.js';
 import { size, smallJobs } from './suites/scale.js';
@@ -28,6 +29,9 @@ const SUITES = {
   'industrial-smallest': industrialSmallest,
   smallest,
   'all-mcses': allMcses,
+  'cheapest-mcs': cheapestMcs,
+  sessions,
+  rosters,
   threads,
   size,
   'small-jobs': smallJobs,

@@ -14,11 +14,15 @@ export type ErrorCode =
   | 'ERR_MUSKIT_ADDON'
   | 'ERR_MUSKIT_INTERNAL';
 
+/** The result of each call that can be cut short. index.ts, which knows those, fills this in. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface PartialResults {}
+
 /** Every error that muskit itself raises. Tell them apart by `code`; messages may change. */
 export class MuskitError extends Error {
   override name = 'MuskitError';
   /** With `ERR_MUSKIT_MEMORY`: the call's result as far as it got, as if it were interrupted. */
-  declare readonly partial?: unknown;
+  declare readonly partial?: PartialResults[keyof PartialResults];
 
   constructor(
     readonly code: ErrorCode,

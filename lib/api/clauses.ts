@@ -9,7 +9,7 @@ export type Clause = readonly number[] | Int32Array;
 export interface Group {
   clauses: readonly Clause[];
   name?: string;
-  /** What it counts for in {@link smallestMus}: a whole number from 0, and 1 by default. */
+  /** What it counts for in {@link smallestMus} and {@link smallestMcs}: a whole number from 0, and 1 by default. */
   weight?: number;
 }
 
@@ -24,7 +24,7 @@ export interface GroupedClauses {
 
 const LARGEST_VARIABLE = 2 ** 31 - 1;
 
-function isLiteral(value: unknown): value is number {
+export function isLiteral(value: unknown): value is number {
   return Number.isInteger(value) && value !== 0 && Math.abs(value as number) <= LARGEST_VARIABLE;
 }
 
@@ -101,7 +101,7 @@ export function fromFlat(given: Int32Array): CnfData {
   return { size, literals, owners: NO_OWNERS, weights: NO_WEIGHTS };
 }
 
-export function fromGroups(problem: object): { data: CnfData; names: Map<number, string> } {
+export function fromGroups(problem: object): { data: CnfData; names?: Map<number, string> } {
   const { hard = [], soft, ...rest } = problem as { hard?: unknown; soft?: unknown };
   refuseFields(rest, 'The problem', 'hard and soft');
   const writer = new ClauseWriter();
@@ -124,7 +124,7 @@ export function fromGroups(problem: object): { data: CnfData; names: Map<number,
   const literals = writer.literals();
   return {
     data: { size: groups.length, literals, owners: Int32Array.from(owners), weights },
-    names,
+    names: names.size > 0 || groups.length === 0 ? names : undefined,
   };
 }
 

@@ -3,9 +3,18 @@ import type { Batch } from '../runtime/sink.js';
 import { startJob } from '../runtime/start.js';
 import type { ResultType } from '../subsets/verify.js';
 import { planEnumeration, type PlannedEnumeration, type Summary } from './enumeration-plan.js';
-import { checkOptions, CHECKS, type CountOptions, type EnumerateOptions } from './options.js';
+import {
+  checkOptions,
+  CHECKS,
+  type Choices,
+  type CountOptions,
+  type EnumerateOptions,
+} from './options.js';
+import type { Names } from './prepared.js';
 import { namesField, type Problem } from './problem.js';
+import type { Named } from './result-types.js';
 import { leavable, Run } from './run.js';
+import type { Literal } from './variables.js';
 
 /** One result of an enumeration. */
 export interface FoundSet {
@@ -21,7 +30,7 @@ export interface FoundSet {
  * A run of {@link enumerate}. It starts when it is first read, pauses when it is not read, and
  * stops when a loop over it is left. Read it once, as sets or as batches.
  */
-export interface Enumeration extends AsyncIterable<FoundSet> {
+export interface Enumeration<Found extends FoundSet = FoundSet> extends AsyncIterable<Found> {
   /** The same results in flat arrays, with no object for each set. */
   batches(): AsyncIterable<Batch>;
   /** Set when the run has ended. After a loop was left early, it counts the unread sets too. */
@@ -29,10 +38,16 @@ export interface Enumeration extends AsyncIterable<FoundSet> {
 }
 
 /** Lists MUSes, MCSes or both, each once, as they are found. */
-export function enumerate(problem: Problem, options: EnumerateOptions = {}): Enumeration {
+export function enumerate<const P extends Problem, Choice extends Literal = never>(
+  problem: P,
+  options: EnumerateOptions & { choices?: Choices<Choice> } = {},
+): EnumerationOf<P, Choice> {
   checkOptions(options, CHECKS.enumerate);
-  return new SetReader(planEnumeration(problem, options, 'arrays'));
+  const run: Enumeration = new SetReader(planEnumeration(problem, options, 'arrays'));
+  return run as EnumerationOf<P, Choice>;
 }
+
+export type EnumerationOf<P, Choice extends Literal> = Enumeration<Named<P, Choice> & FoundSet>;
 
 /** Counts MUSes, MCSes or both, exactly, and often far faster than they could be listed. */
 export async function countSets(
@@ -46,7 +61,7 @@ export async function countSets(
 
 export class SetReader implements Enumeration {
   readonly #run: Run<'enumerate', Summary<bigint>>;
-  readonly #names: ReadonlyMap<number, string>;
+  readonly #names?: Names;
   #batches?: AsyncGenerator<Batch>;
   #sets?: AsyncGenerator<FoundSet>;
 

@@ -10,7 +10,8 @@ import type { Encoding } from '../runtime/sink.js';
 import { intersection, union } from '../subsets/sets.js';
 import type { Settings } from '../subsets/settings.js';
 import { controlsOf, settingsOf, type EnumerateOptions } from './options.js';
-import { prepare, type Problem } from './problem.js';
+import type { Problem } from './problem.js';
+import { ask, requestOf } from './question.js';
 import type { Ending } from './status.js';
 
 /** How an enumeration ended. */
@@ -32,10 +33,12 @@ export function planEnumeration(
 ) {
   const settings = settingsOf({ ...options, counts: encoding === 'nothing' });
   checkSettings(settings);
-  const { subject, names } = prepare(problem, settings);
+  const asked = ask(problem, options);
+  const { subject, names } = asked;
   const { limit = Infinity, jobs = 1, timeout } = options;
   const request = {
-    ...{ subject, settings, encoding, part },
+    ...requestOf(asked, settings),
+    ...{ encoding, part },
     remaining: limit <= Number.MAX_SAFE_INTEGER ? sharedCount(limit) : undefined,
     history: history && { key: history.key, seed: history.seed, isStuck: history.isStuck, timeout },
   };

@@ -1,5 +1,6 @@
-import { ClauseTexts } from '../cnf/clause-texts.js';
-import { dataOf, notesOf, type Formula } from './formula.js';
+import { checkOptions, QUESTION_CHECKS, type QuestionOptions } from './options.js';
+import { subsetOf, type Problem } from './problem.js';
+import { ask, type Asked } from './question.js';
 
 /** A constraint as its author wrote it. */
 export interface Explanation {
@@ -8,23 +9,51 @@ export interface Explanation {
   text: string;
 }
 
-/** Turns a formula's indices back into the user's own constraints. */
-export class Explainer {
-  readonly #clauses?: ClauseTexts;
+/**
+ * The constraints with these indices, by rising index and in the problem's own words. Give it the
+ * `choices` that the search had.
+ */
+export function explain(
+  problem: Problem,
+  indices: readonly number[] | Int32Array,
+  question: QuestionOptions = {},
+): Explanation[] {
+  checkOptions(question, QUESTION_CHECKS);
+  const explainer = new Explainer(ask(problem, question));
+  return Array.from(subsetOf(indices, explainer.size, 'indices'), (index) =>
+    explainer.explain(index),
+  );
+}
 
-  constructor(private readonly formula: Formula) {
-    const [data, notes] = [dataOf(formula), notesOf(formula)];
-    if (data && notes) this.#clauses = new ClauseTexts(data, notes);
-  }
+/** Turns indices back into the user's own constraints. */
+export class Explainer {
+  constructor(private readonly asked: Asked) {}
 
   get size(): number {
-    return this.formula.size;
+    return this.asked.size;
+  }
+
+  /** What the question takes for granted, in words. Nothing if it takes nothing. */
+  get premises(): string | undefined {
+    const { question, variables } = this.asked;
+    const { assume, hard } = question;
+    const literals = Array.from(assume, (number) => variables.literalOf(number));
+    const premises = [
+      assume.length > 0 && `Assumed: ${literals.join(', ')}.`,
+      hard === 'all'
+        ? "The problem's own constraints are hard."
+        : hard.length > 0 && `Constraints that are hard: ${hard.length}.`,
+    ];
+    return premises.filter(Boolean).join(' ') || undefined;
   }
 
   explain(index: number): Explanation {
-    const { names, sources } = this.formula;
-    const { line, text = '' } = this.#clauses?.describe(index) ?? sources?.[index] ?? {};
-    const name = names.get(index);
-    return { line, name: name === text ? undefined : name, text };
+    const { line, text } = this.asked.describe(index);
+    const name = this.asked.names?.get(index);
+    return {
+      ...(line !== undefined && { line }),
+      ...(name !== undefined && name !== text && { name }),
+      text,
+    };
   }
 }

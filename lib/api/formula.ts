@@ -1,12 +1,11 @@
-import type { DimacsNotes } from '../cnf/clause-texts.js';
-import type { CnfData } from '../cnf/data.js';
+import { ClauseTexts, variableNamesOf } from '../cnf/clause-texts.js';
 import type { CnfFile } from '../cnf/read.js';
 import { MuskitError } from '../errors.js';
 import { openSource, type Source } from '../input/source.js';
-import { countOf, unpackSources } from '../runtime/sources.js';
+import { countOf, unpackSources, type PackedSources } from '../runtime/sources.js';
 import { startJob } from '../runtime/start.js';
-import type { TextFile } from '../runtime/tasks/files.js';
-import type { TextData, TextFormatName } from '../runtime/text-formats.js';
+import type { OpbFile, TextFile } from '../runtime/tasks/files.js';
+import type { TextFormatName } from '../runtime/text-formats.js';
 import type { ConstraintSource } from '../subsets/text-problem.js';
 import {
   checkOptions,
@@ -16,11 +15,13 @@ import {
   type CallerOptions,
   type JobOptions,
 } from './options.js';
+import { asProblem, lazily, type Prepared } from './prepared.js';
+import { Variables } from './variables.js';
 
 /** What {@link readFormula} gives. It never changes, and can serve any number of calls at once. */
 export interface Formula {
-  readonly format: 'cnf' | 'gcnf' | 'wcnf' | TextFormatName;
-  /** The number of constraints: clauses, GCNF's groups, WCNF's soft clauses, or assertions. */
+  readonly format: 'cnf' | 'gcnf' | 'wcnf' | 'opb' | TextFormatName;
+  /** The number of constraints: clauses, GCNF's groups, WCNF's soft clauses, lines, or assertions. */
   readonly size: number;
   /** Of the file's content, after unpacking. */
   readonly sha256: string;
@@ -43,25 +44,8 @@ export interface ReadOptions extends JobOptions {
 }
 
 type Hashed = Pick<Formula, 'sha256'>;
-type Content = { cnf: CnfData } | { text: TextData };
 
-const contents = new WeakMap<object, Content>();
-
-const dimacsNotes = new WeakMap<object, DimacsNotes>();
-
-export const notesOf = (formula: object): DimacsNotes | undefined => dimacsNotes.get(formula);
-
-export function contentOf(formula: object): Content | undefined {
-  return contents.get(formula);
-}
-
-/** The clauses of a formula that has them. */
-export function dataOf(formula: object): CnfData | undefined {
-  const content = contents.get(formula);
-  return content && 'cnf' in content ? content.cnf : undefined;
-}
-
-/** Reads CNF, GCNF, WCNF, SMT-LIB 2 or LTL, plain or packed (gzip, xz, lzma, bzip2, zstd). */
+/** Reads CNF, GCNF, WCNF, OPB, SMT-LIB 2 or LTL, plain or packed (gzip, xz, lzma, bzip2, zstd). */
 export async function readFormula(source: Source, options: ReadOptions = {}): Promise<Formula> {
   checkOptions(options, { ...JOB_CHECKS, name: ofType('string'), split: ofType('boolean') });
   const formula = await readUnlessStopped(source, options);
@@ -80,29 +64,52 @@ export async function readUnlessStopped(
   const inputs = [{ file: name, split: options.split, skipsHash: options.skipsHash }];
   const plan = { task: 'read', inputs, stream: chunks, isExpendable: true } as const;
   const file = await startJob(plan, controlsOf(options)).result(({ value }) => value);
-  return file && ('data' in file ? fromCnf(file) : fromText(file));
+  if (!file) return undefined;
+  return 'data' in file ? fromCnf(file) : 'text' in file ? fromText(file) : fromOpb(file);
 }
 
-function fromCnf({ data, notes, ...fields }: CnfFile & Hashed): Formula {
-  const formula = Object.freeze({ ...fields, size: data.size });
-  contents.set(formula, { cnf: data });
-  dimacsNotes.set(formula, notes);
-  return formula;
+const namesIfAny = (names: ReadonlyMap<number, string>) => (names.size > 0 ? names : undefined);
+
+function fromCnf({ data: cnf, notes, ...fields }: CnfFile & Hashed): Formula {
+  const texts = lazily(() => new ClauseTexts(cnf, notes));
+  return asProblem(Object.freeze({ ...fields, size: cnf.size }), {
+    subject: { cnf },
+    size: cnf.size,
+    names: namesIfAny(fields.names),
+    variables: new Variables('numbers', () => variableNamesOf(notes)),
+    describe: (index) => texts().describe(index),
+  });
 }
 
-function fromText({ text, sources: packed, ...fields }: TextFile & Hashed): Formula {
+function fromText({ text, sources, variables, ...fields }: TextFile & Hashed): Formula {
   const { format, split } = text;
-  let sources: ConstraintSource[] | undefined;
+  const entries = () => variables.map((name, place): [number, string] => [place + 1, name]);
+  return withSources({ format, ...fields, ...(split && format === 'smt2' && { split }) }, sources, {
+    subject: { text },
+    variables: new Variables('names', entries),
+  });
+}
+
+function fromOpb({ clauses, sources, variables, ...fields }: OpbFile & Hashed): Formula {
+  return withSources({ format: 'opb', ...fields }, sources, {
+    subject: clauses,
+    variables: new Variables('named numbers', () => variables),
+  });
+}
+
+function withSources(
+  fields: Omit<Formula, 'size' | 'names'>,
+  packed: PackedSources,
+  content: Pick<Prepared, 'subject' | 'variables'>,
+): Formula {
+  const [size, { names }] = [countOf(packed), packed];
+  const sources = lazily(() => unpackSources(packed));
   const formula = Object.freeze({
-    format,
-    size: countOf(packed),
-    names: packed.names,
-    ...fields,
-    ...(split && format === 'smt2' && { split }),
+    ...{ ...fields, size, names },
     get sources() {
-      return (sources ??= unpackSources(packed));
+      return sources();
     },
   });
-  contents.set(formula, { text });
-  return formula;
+  const describe = (index: number) => sources()[index] as ConstraintSource;
+  return asProblem(formula, { ...content, size, names: namesIfAny(names), describe });
 }

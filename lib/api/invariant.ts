@@ -13,7 +13,7 @@ import type { InvariantRequest, Minimized } from '../runtime/tasks/invariant.js'
 import { MODEL_CHECKS, type ModelOptions } from './model-options.js';
 import { dataOfModel, placeOfProperty, type Model } from './model.js';
 import { checkOptions, controlsOf, ofType, oneOf } from './options.js';
-import type { ModelEnding, Verdict } from './proof-log.js';
+import type { ByVerdict, ModelEnding, Verdict } from './proof-log.js';
 
 /** Options of {@link minimizeInvariant}. */
 export interface InvariantOptions extends ModelOptions {
@@ -49,6 +49,8 @@ export interface InvariantResult extends Verdict, ModelEnding {
   rounds: number;
 }
 
+type Minimal = ByVerdict<Required<Pick<InvariantResult, 'invariant' | 'before' | 'after'>>>;
+
 export const INVARIANT_CHECKS = {
   ...MODEL_CHECKS,
   from: () => undefined,
@@ -60,18 +62,19 @@ export const INVARIANT_CHECKS = {
 export async function minimizeInvariant(
   model: Model,
   options: InvariantOptions = {},
-): Promise<InvariantResult> {
+): Promise<InvariantResult & Minimal> {
   checkOptions(options, INVARIANT_CHECKS);
   const start = now();
   const { plan, reading } = planInvariant(model, options);
   const [request] = plan.inputs as [InvariantRequest];
   const controls = controlsOf(options);
-  const resultOf = (job: Job<TaskName>, value?: Minimized) => ({
-    ...shape(model, request, value),
-    status: job.stopReason ?? ('complete' as const),
-    satCalls: job.satCalls,
-    milliseconds: now() - start,
-  });
+  const resultOf = (job: Job<TaskName>, value?: Minimized) =>
+    ({
+      ...shape(model, request, value),
+      status: job.stopReason ?? ('complete' as const),
+      satCalls: job.satCalls,
+      milliseconds: now() - start,
+    }) as InvariantResult & Minimal;
   if (reading) {
     const read = await startJob(reading, controls).result((job) => job.value ?? resultOf(job));
     if ('status' in read) return read;

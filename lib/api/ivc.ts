@@ -12,6 +12,7 @@ import {
   ProofLog,
   type Ivc,
   type IvcSummary,
+  type ByVerdict,
   type ModelEnding,
   type Verdict,
 } from './proof-log.js';
@@ -35,12 +36,15 @@ export interface IvcEnumeration extends AsyncIterable<Ivc> {
 }
 
 /** Finds one minimal validity core of the named property, or else of the first. */
-export async function findIvc(model: Model, options: IvcOptions = {}): Promise<IvcResult> {
+export async function findIvc(
+  model: Model,
+  options: IvcOptions = {},
+): Promise<IvcResult & ByVerdict> {
   checkOptions(options, IVC_CHECKS);
   const log = new ProofLog(model, 'one core', { ...options, property: options.property ?? 0 });
   let found: Ivc | undefined;
   return startJob(log.plan, controlsOf(options)).result(
-    (job) => resultOf(log.summary(job), found),
+    (job) => resultOf(log.summary(job), found) as IvcResult & ByVerdict,
     (event) => {
       const step = log.take(event);
       if (step?.type === 'ivc') found ??= step.ivc;

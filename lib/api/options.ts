@@ -12,8 +12,10 @@ import {
   type RotationName,
   type Settings,
   type SmallestAlgorithm,
+  type SmallestMcsAlgorithm,
   type SolverName,
 } from '../subsets/settings.js';
+import type { Literal } from './variables.js';
 
 /** The options of every call that reads or searches. */
 export interface JobOptions {
@@ -36,8 +38,21 @@ export interface TimedOptions extends JobOptions {
   onProgress?: (progress: Progress) => void;
 }
 
+/** A choice weighs 1 unless it says otherwise. */
+export type Choices<L extends Literal = Literal> = readonly (L | { literal: L; weight?: number })[];
+
+/** What one call may add to a problem, or change in it. */
+export interface QuestionOptions {
+  /** These literals hold. They appear in no result. */
+  assume?: readonly Literal[] | Int32Array;
+  /** Further constraints, one a literal, numbered after the problem's own. */
+  choices?: Choices;
+  /** These of the problem's own constraints always hold. They keep their numbers. */
+  hard?: readonly number[] | Int32Array | 'unnamed' | 'all';
+}
+
 /** The options of every search for sets. */
-export interface SearchOptions extends TimedOptions {
+export interface SearchOptions extends TimedOptions, QuestionOptions {
   /** The SAT back end. `auto` starts as `minisat`, and gives `cadical` turns in a hard call. */
   solver?: SolverName;
   /**
@@ -57,6 +72,18 @@ export interface MusOptions extends SearchOptions {
   rotation?: RotationName;
   /** With 2 or more, two threads race with different methods. */
   jobs?: number;
+}
+
+/** Options of {@link findMcs}. */
+export interface McsOptions extends SearchOptions {
+  /** Drops a constraint only if it conflicts with those that are kept before it. */
+  ordered?: boolean;
+}
+
+/** Options of {@link smallestMcs}. */
+export interface SmallestMcsOptions extends SearchOptions {
+  /** `auto` by default: MaxSAT on clauses, and hitting sets on any other problem. */
+  algorithm?: SmallestMcsAlgorithm;
 }
 
 /** Options of {@link smallestMus}. */
@@ -119,8 +146,20 @@ export const TIMED_CHECKS = {
   onProgress: ofType('function'),
 } satisfies Checks;
 
+const isList = (value: unknown) => Array.isArray(value) || value instanceof Int32Array;
+
+export const QUESTION_CHECKS = {
+  assume: (value) => (isList(value) ? undefined : 'an array of literals'),
+  choices: (value) => (isList(value) ? undefined : 'an array of literals'),
+  hard: (value) =>
+    isList(value) || value === 'unnamed' || value === 'all'
+      ? undefined
+      : 'an array of indices, "unnamed" or "all"',
+} satisfies Checks;
+
 const SEARCH = {
   ...TIMED_CHECKS,
+  ...QUESTION_CHECKS,
   solver: oneOf(SOLVERS),
   smtSolver: ofType('string'),
   dedupe: ofType('boolean'),
@@ -139,6 +178,8 @@ export const CHECKS = {
   search: SEARCH,
   mus: { ...SEARCH, algorithm: algorithmFor('mus'), rotation, jobs },
   smallest: { ...SEARCH, algorithm: algorithmFor('smallest') },
+  mcs: { ...SEARCH, ordered: ofType('boolean') },
+  smallestMcs: { ...SEARCH, algorithm: algorithmFor('smallestMcs') },
   count: COUNT,
   enumerate: { ...COUNT, diverse: ofType('boolean'), jobs },
 };
@@ -164,8 +205,25 @@ export function checkOptions(options: unknown, checks: Checks): void {
 
 export function settingsOf(options: Partial<Settings>): Settings {
   const { algorithm = 'auto', solver = 'auto', kind = 'mus', rotation, smtSolver } = options;
-  const { dedupe = false, diverse = false, counts = false } = options;
-  return { algorithm, solver, smtSolver, rotation, dedupe, kind, diverse, counts };
+  const {
+    dedupe = false,
+    diverse = false,
+    counts = false,
+    ordered = false,
+    wantsModel = false,
+  } = options;
+  return {
+    algorithm,
+    solver,
+    smtSolver,
+    rotation,
+    dedupe,
+    kind,
+    diverse,
+    counts,
+    ordered,
+    wantsModel,
+  };
 }
 
 /** A symbol, so that a {@link Caller} can travel among a call's options without being one. */
@@ -175,4 +233,11 @@ export type CallerOptions = TimedOptions & { [CALLER]?: Caller };
 export function controlsOf(options: CallerOptions): Controls {
   const { timeout, memoryLimit, priority, signal, onProgress } = options;
   return { timeout, memoryLimit, priority, signal, onProgress, ...options[CALLER] };
+}
+
+/** Options with some replaced. Inherited ones count too, which a spread would lose. */
+export function changed<Options extends object>(options: Options, changes: object): Options {
+  const copy = { ...options };
+  for (const name in options) copy[name] = options[name];
+  return Object.assign(copy, changes);
 }

@@ -1,84 +1,64 @@
+import { ClauseTexts } from '../cnf/clause-texts.js';
 import { shareable } from '../cnf/data.js';
-import { argumentError, MuskitError } from '../errors.js';
-import type { Subject } from '../runtime/open.js';
+import { argumentError } from '../errors.js';
 import type { UserOracle } from '../runtime/user-oracle.js';
-import { ALGORITHMS, type Settings } from '../subsets/settings.js';
 import { fromClauses, fromFlat, fromGroups, type Clause, type GroupedClauses } from './clauses.js';
-import { contentOf, dataOf, type Formula } from './formula.js';
+import type { Formula } from './formula.js';
+import { lazily, preparedOf, type Names, type Prepared } from './prepared.js';
+import type { Rules } from './rules.js';
+import { Variables } from './variables.js';
 
 /**
  * Constraints to explain: an array of clauses, a flat array in which each clause ends in 0, hard
- * and soft groups, a formula from {@link readFormula}, or an oracle of your own.
+ * and soft groups, a formula from {@link readFormula}, {@link Rules}, or an oracle of your own.
  */
-export type Problem = readonly Clause[] | Int32Array | GroupedClauses | Formula | UserOracle;
-
-/** A problem that has been checked and copied, so that later changes to it do not matter. */
-export interface Prepared {
-  subject: Subject;
-  size: number;
-  names: ReadonlyMap<number, string>;
-}
+export type Problem =
+  readonly Clause[] | Int32Array | GroupedClauses | Formula | Rules | UserOracle;
 
 /** An oracle gets its subsets as plain arrays, which must stay within reason. */
 const LARGEST_ORACLE = 10_000_000;
-const NO_NAMES = new Map<number, string>();
+const [NUMBERED, NO_VARIABLES] = [new Variables('numbers'), new Variables('names')];
 
-export function prepare(problem: unknown, settings?: Settings): Prepared {
+export function prepare(problem: unknown): Prepared {
   if (typeof problem !== 'object' || problem === null || problem instanceof Promise) {
-    const expected = 'clauses, { hard, soft }, an awaited readFormula() or { size, check }';
+    const expected = 'clauses, { hard, soft }, Rules, an awaited readFormula() or { size, check }';
     throw argumentError('the problem', expected, problem);
   }
-  if ('check' in problem) return prepareOracle(problem, settings);
-
-  const content = contentOf(problem);
-  if (content && 'text' in content) {
-    refuseClauseAlgorithm(settings, `cannot take ${content.text.file}`);
-    const { size, names } = problem as Formula;
-    return { subject: content, size, names };
-  }
-  const stored = dataOf(problem);
-  const { data, names } = stored
-    ? { data: stored, names: (problem as Formula).names }
-    : convert(problem);
-  return { subject: { cnf: stored ?? shareable(data) }, size: data.size, names };
+  if ('check' in problem) return prepareOracle(problem);
+  const known = preparedOf(problem);
+  if (known) return known;
+  const { data, names } = convert(problem);
+  const cnf = shareable(data);
+  const texts = lazily(() => new ClauseTexts(cnf));
+  const describe = (index: number) => texts().describe(index);
+  return { subject: { cnf }, size: cnf.size, names, variables: NUMBERED, describe };
 }
 
 function convert(problem: object): ReturnType<typeof fromGroups> {
-  if (Array.isArray(problem)) return { data: fromClauses(problem), names: NO_NAMES };
-  if (problem instanceof Int32Array) return { data: fromFlat(problem), names: NO_NAMES };
+  if (Array.isArray(problem)) return { data: fromClauses(problem) };
+  if (problem instanceof Int32Array) return { data: fromFlat(problem) };
   if ('soft' in problem || 'hard' in problem) return fromGroups(problem);
-  throw argumentError(
-    'the problem',
-    'clauses, { hard, soft }, a formula or { size, check }',
-    problem,
-  );
+  const expected = 'clauses, { hard, soft }, Rules, a formula or { size, check }';
+  throw argumentError('the problem', expected, problem);
 }
 
-function prepareOracle(given: { check: unknown; size?: unknown }, settings?: Settings): Prepared {
+function prepareOracle(given: { check: unknown; size?: unknown }): Prepared {
   const { size, check } = given;
   if (typeof check !== 'function') throw argumentError('check', 'a function', check);
   if (typeof size !== 'number' || !Number.isInteger(size) || size < 0 || size > LARGEST_ORACLE) {
     throw argumentError('size', `a whole number from 0 to ${LARGEST_ORACLE}`, size);
   }
-  refuseClauseAlgorithm(settings, 'cannot use an oracle');
   const oracle = { size, check: (check as UserOracle['check']).bind(given) };
-  return { subject: { oracle }, size, names: NO_NAMES };
+  const describe = (index: number) => ({ text: `#${index + 1}` });
+  return { subject: { oracle }, size, variables: NO_VARIABLES, describe };
 }
 
-function refuseClauseAlgorithm(settings: Settings | undefined, consequence: string): void {
-  const needsClauses = Object.values(ALGORITHMS).flatMap(({ cnf }): readonly string[] => cnf);
-  if (!settings || !needsClauses.includes(settings.algorithm)) return;
-  const message = `The algorithm ${settings.algorithm} needs clauses, and ${consequence}`;
-  throw new MuskitError('ERR_MUSKIT_ARGUMENT', message);
-}
-
-/** A `names` field, if any constraint has a name. One that has none goes by its id, as "#3". */
+/** A `names` field, if the problem has names. A constraint without one goes by its id, as "#3". */
 export function namesField(
-  names: ReadonlyMap<number, string>,
+  names: Names | undefined,
   indices: readonly number[],
 ): { names?: string[] } {
-  if (names.size === 0) return {};
-  return { names: indices.map((index) => names.get(index) ?? `#${index + 1}`) };
+  return names ? { names: indices.map((index) => names.get(index) ?? `#${index + 1}`) } : {};
 }
 
 /** Checks a user's indices, and sorts them. */

@@ -1,6 +1,6 @@
 import { MuskitError } from '../errors.js';
 import { CoreTally, type Roles } from '../ivc/analysis.js';
-import type { Element, Evidence } from '../ivc/system.js';
+import type { Counterexample, Element, Evidence } from '../ivc/system.js';
 import type { Job, Plan } from '../runtime/job.js';
 import type { CoreRequest, Impact, ProofEvent } from '../runtime/tasks/proofs.js';
 import type { Subset } from '../subsets/sets.js';
@@ -12,6 +12,12 @@ import type { Status } from './status.js';
 export interface Verdict extends Evidence {
   property: string;
 }
+
+/** Narrows a result with a verdict on its `result`. */
+export type ByVerdict<IfSafe = unknown> =
+  | ({ result: 'safe' } & IfSafe)
+  | { result: 'unsafe'; counterexample: Counterexample }
+  | { result: 'unknown' };
 
 /** A validity core: elements that prove a property with no help from the others. */
 export interface Ivc {

@@ -2,7 +2,13 @@ import { startJob } from '../runtime/start.js';
 import { PROVE_CHECKS, type ProveOptions } from './model-options.js';
 import type { Model } from './model.js';
 import { checkOptions, controlsOf } from './options.js';
-import { ProofLog, type IvcSummary, type ModelEnding, type Verdict } from './proof-log.js';
+import {
+  ProofLog,
+  type IvcSummary,
+  type ByVerdict,
+  type ModelEnding,
+  type Verdict,
+} from './proof-log.js';
 
 /**
  * The result of {@link prove}. Its own verdict is that of the first unsafe property, or else the
@@ -14,11 +20,14 @@ export interface ProveResult extends Verdict, ModelEnding {
 }
 
 /** Decides every property of a model, or the one named. Evidence is checked before it is given. */
-export async function prove(model: Model, options: ProveOptions = {}): Promise<ProveResult> {
+export async function prove(
+  model: Model,
+  options: ProveOptions = {},
+): Promise<ProveResult & ByVerdict> {
   checkOptions(options, PROVE_CHECKS);
   const log = new ProofLog(model, 'verdict', options);
   return startJob(log.plan, controlsOf(options)).result(
-    (job) => resultOf(log.summary(job)),
+    (job) => resultOf(log.summary(job)) as ProveResult & ByVerdict,
     (event) => log.take(event),
   );
 }

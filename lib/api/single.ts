@@ -6,60 +6,60 @@ import { startJob } from '../runtime/start.js';
 import type { InputOf } from '../runtime/tasks.js';
 import type { Settings } from '../subsets/settings.js';
 import {
+  changed,
   checkOptions,
   CHECKS,
   controlsOf,
   settingsOf,
+  type Choices,
+  type McsOptions,
   type MusOptions,
   type SearchOptions,
+  type SmallestMcsOptions,
   type SmallestOptions,
 } from './options.js';
-import { namesField, prepare, type Problem } from './problem.js';
-import type { Ending } from './status.js';
-
-/** One set, and how the search for it ended. */
-export interface SetResult extends Ending {
-  /**
-   * A `core` is unsatisfiable, but the search ended before it was shown to be what was asked for.
-   * With `none` there is no set, and `indices` is empty.
-   */
-  type: 'mus' | 'mcs' | 'core' | 'none';
-  /** Sorted, and counted from 0. */
-  indices: number[];
-  /** One for each index, if the problem has names. */
-  names?: string[];
-}
-
-/** The result of {@link smallestMus}. */
-export interface SmallestResult extends SetResult {
-  /** The set's weight; without weights, its size. */
-  weight?: number;
-  /** Proved: no MUS weighs less. */
-  lowerBound?: number;
-}
+import { namesField, type Problem } from './problem.js';
+import { ask, requestOf, type Asked } from './question.js';
+import type { SetResultOf, SmallestResult, SmallestResultOf } from './result-types.js';
+import type { Literal } from './variables.js';
 
 /** Finds one minimal unsatisfiable subset: constraints that conflict, each of them needed. */
-export async function findMus(problem: Problem, options: MusOptions = {}): Promise<SetResult> {
+export async function findMus<const P extends Problem, Choice extends Literal = never>(
+  problem: P,
+  options: MusOptions & { choices?: Choices<Choice> } = {},
+): Promise<SetResultOf<P, Choice>> {
   checkOptions(options, CHECKS.mus);
-  return findSingle('mus', problem, options);
+  return findSingle('mus', problem, options) as Promise<SetResultOf<P, Choice>>;
 }
 
 /**
- * Finds one minimal correction set: constraints whose removal leaves no conflict. It ignores
- * weights, so another set may weigh less.
+ * Finds one minimal correction set, constraints whose removal leaves no conflict, and a model of the
+ * rest. It ignores weights: see {@link smallestMcs}.
  */
-export async function findMcs(problem: Problem, options: SearchOptions = {}): Promise<SetResult> {
-  checkOptions(options, CHECKS.search);
-  return findSingle('mcs', problem, options);
+export async function findMcs<const P extends Problem, Choice extends Literal = never>(
+  problem: P,
+  options: McsOptions & { choices?: Choices<Choice> } = {},
+): Promise<SetResultOf<P, Choice>> {
+  checkOptions(options, CHECKS.mcs);
+  return findSingle('mcs', problem, options) as Promise<SetResultOf<P, Choice>>;
 }
 
 /** Finds a MUS of least size, or of least weight. Stopped early, it gives its best and a bound. */
-export async function smallestMus(
-  problem: Problem,
-  options: SmallestOptions = {},
-): Promise<SmallestResult> {
+export async function smallestMus<const P extends Problem, Choice extends Literal = never>(
+  problem: P,
+  options: SmallestOptions & { choices?: Choices<Choice> } = {},
+): Promise<SmallestResultOf<P, Choice>> {
   checkOptions(options, CHECKS.smallest);
-  return findSingle('smallest', problem, options);
+  return findSingle('smallest', problem, options) as Promise<SmallestResultOf<P, Choice>>;
+}
+
+/** Finds an MCS of least weight, and a model of the rest. Stopped early, it gives its best and a bound. */
+export async function smallestMcs<const P extends Problem, Choice extends Literal = never>(
+  problem: P,
+  options: SmallestMcsOptions & { choices?: Choices<Choice> } = {},
+): Promise<SmallestResultOf<P, Choice>> {
+  checkOptions(options, CHECKS.smallestMcs);
+  return findSingle('smallestMcs', problem, options) as Promise<SmallestResultOf<P, Choice>>;
 }
 
 /** The threads of `auto` share one search. A method that the caller chose is raced on each solver. */
@@ -77,16 +77,17 @@ function inputsFor(request: Request, threads: number): InputOf<'mus'>[] {
   return [request, { ...request, settings: { ...settings, solver } }];
 }
 
-export type SingleTask = 'mus' | 'mcs' | 'smallest';
+export type SingleTask = 'mus' | 'mcs' | 'smallest' | 'smallestMcs';
 type SingleOptions = SearchOptions & Partial<Settings> & { jobs?: number };
 
 export function planSingle(task: SingleTask, problem: Problem, options: SingleOptions) {
-  const settings = settingsOf(options);
-  const { subject, names } = prepare(problem, settings);
-  const mostThreads = task === 'mus' && 'cnf' in subject ? Math.max(2, pool.load.poolSize) : 1;
-  const inputs = inputsFor({ subject, settings }, Math.min(options.jobs ?? 1, mostThreads));
-  const plan: Plan<SingleTask> = { task, inputs, isRace: true };
-  return { plan, names };
+  const wantsModel = options.wantsModel ?? (task === 'mcs' || task === 'smallestMcs');
+  const asked = ask(problem, options);
+  const request = requestOf(asked, settingsOf(changed(options, { wantsModel })));
+  const mayShare = task === 'mus' && 'cnf' in asked.subject;
+  const threads = mayShare ? Math.min(options.jobs ?? 1, Math.max(2, pool.load.poolSize)) : 1;
+  const plan: Plan<SingleTask> = { task, inputs: inputsFor(request, threads), isRace: true };
+  return { plan, asked };
 }
 
 export function findSingle(
@@ -94,25 +95,28 @@ export function findSingle(
   problem: Problem,
   options: SingleOptions,
 ): Promise<SmallestResult> {
-  const { plan, names } = planSingle(task, problem, options);
-  return startJob(plan, controlsOf(options)).result((job) => resultOf(job, names));
+  const { plan, asked } = planSingle(task, problem, options);
+  return startJob(plan, controlsOf(options)).result((job) => resultOf(job, asked));
 }
 
-function resultOf(job: Job<SingleTask>, names: ReadonlyMap<number, string>): SmallestResult {
+function resultOf(job: Job<SingleTask>, { names, variables }: Asked): SmallestResult {
   // A race that nobody won goes to the smallest core.
   const { value, stop } = job.outcomes.reduce((best, other) => {
     if (!best.stop || !other.value || other.value.type === 'none') return best;
     const isSmaller = other.value.indices.length < (best.value?.indices.length || Infinity);
     return !other.stop || isSmaller ? other : best;
   });
+  const { model, ...found } = value ?? {};
   const indices = Array.from(value?.indices ?? []);
   return {
     type: 'none',
     hardConflict: false,
-    ...value,
+    ...found,
     status: stop ?? value?.status ?? 'interrupted',
     indices,
     ...namesField(names, indices),
+    ...(model && { model: variables.literalsOf(model.literals, true) }),
+    ...(model?.values && { values: model.values }),
     satCalls: job.satCalls,
     milliseconds: job.milliseconds,
   };

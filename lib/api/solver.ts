@@ -1,5 +1,5 @@
 import { now } from '../clock.js';
-import { MuskitError } from '../errors.js';
+import { argumentError, MuskitError } from '../errors.js';
 import { native } from '../native/addon.js';
 import { fromNative } from '../native/faults.js';
 import { Answer, BACKENDS, NO_BUDGET, type DimacsSolver } from '../native/types.js';
@@ -9,6 +9,7 @@ import { memoryLimitError } from '../runtime/protocol.js';
 import { startJob } from '../runtime/start.js';
 import { SOLVERS, type SolverName } from '../subsets/settings.js';
 import { ClauseWriter, fromClauses, fromFlat, type Clause } from './clauses.js';
+import type { Formula } from './formula.js';
 import {
   checkOptions,
   JOB_CHECKS,
@@ -17,6 +18,7 @@ import {
   wholeNumberFrom,
   type JobOptions,
 } from './options.js';
+import { preparedOf } from './prepared.js';
 
 /** `unknown` means that a budget or the time ran out. */
 export type SolveResult = 'sat' | 'unsat' | 'unknown';
@@ -68,11 +70,16 @@ export class Solver implements Disposable {
     return this.#add(writer.literals());
   }
 
-  /** Adds all of the clauses, or none if one is invalid. A flat array ends each clause in 0. */
-  addClauses(clauses: readonly Clause[] | Int32Array): this {
-    return this.#add(
-      (clauses instanceof Int32Array ? fromFlat(clauses) : fromClauses(clauses)).literals,
-    );
+  /**
+   * Adds all of the clauses, or none if one is invalid. A flat array ends each clause in 0. Of a
+   * formula from {@link readFormula} it adds every clause, hard or soft.
+   */
+  addClauses(clauses: readonly Clause[] | Int32Array | Formula): this {
+    const subject = preparedOf(clauses)?.subject;
+    if (subject && 'cnf' in subject) return this.#add(subject.cnf.literals);
+    if (subject) throw argumentError('the formula', 'made of clauses', clauses);
+    const data = clauses instanceof Int32Array ? fromFlat(clauses) : fromClauses(clauses);
+    return this.#add(data.literals);
   }
 
   /** Solves under the assumptions, on a worker thread. No other call may come until it settles. */

@@ -4,7 +4,8 @@ import { startJob } from '../runtime/start.js';
 import type { Claim, Fault } from '../runtime/tasks/verify.js';
 import type { ResultType } from '../subsets/verify.js';
 import { checkOptions, CHECKS, controlsOf, settingsOf, type SearchOptions } from './options.js';
-import { prepare, subsetOf, type Problem } from './problem.js';
+import { subsetOf, type Problem } from './problem.js';
+import { ask, requestOf } from './question.js';
 
 /** A set to check. The results of the other calls have this shape. */
 export interface ClaimedSet {
@@ -24,7 +25,7 @@ export interface Verification {
   milliseconds: number;
 }
 
-type Claims = ClaimedSet | Iterable<ClaimedSet> | AsyncIterable<ClaimedSet>;
+export type Claims = ClaimedSet | Iterable<ClaimedSet> | AsyncIterable<ClaimedSet>;
 
 /** Members in one message to the worker: enough to hide its cost behind the checks. */
 const MEMBERS_PER_CHUNK = 10_000;
@@ -47,9 +48,9 @@ export function planVerify(
   results: unknown,
   options: SearchOptions,
 ): Plan<'verify'> {
-  const { subject, size } = prepare(problem);
-  const inputs = [{ subject, settings: settingsOf(options) }];
-  return { task: 'verify', inputs, stream: chunksOf(results, size) };
+  const asked = ask(problem, options);
+  const inputs = [requestOf(asked, settingsOf(options))];
+  return { task: 'verify', inputs, stream: chunksOf(results, asked.size) };
 }
 
 function resultOf(job: Job<'verify'>): Verification {
@@ -71,10 +72,9 @@ function claimOf(result: Record<string, unknown>): Record<string, unknown> {
   return result.hardConflict ? { type: 'mus', indices: [] } : result;
 }
 
-async function* chunksOf(results: unknown, size: number): AsyncGenerator<Claim[]> {
+/** Checks one result or many, as sets among `size` constraints. */
+export async function* eachResult(results: unknown, size: number): AsyncGenerator<Claim> {
   const isMany = Symbol.iterator in Object(results) || Symbol.asyncIterator in Object(results);
-  let chunk: Claim[] = [];
-  let members = 0;
   let position = 0;
   for await (const result of isMany ? (results as AsyncIterable<unknown>) : [results]) {
     const name = `results[${position++}]`;
@@ -82,7 +82,14 @@ async function* chunksOf(results: unknown, size: number): AsyncGenerator<Claim[]
     if (type !== 'mus' && type !== 'mcs' && type !== 'core') {
       throw argumentError(`the type of ${name}`, 'mus, mcs or core', type);
     }
-    const claim: Claim = { type, indices: subsetOf(indices, size, `${name}.indices`) };
+    yield { type, indices: subsetOf(indices, size, `${name}.indices`) };
+  }
+}
+
+async function* chunksOf(results: unknown, size: number): AsyncGenerator<Claim[]> {
+  let chunk: Claim[] = [];
+  let members = 0;
+  for await (const claim of eachResult(results, size)) {
     chunk.push(claim);
     members += claim.indices.length + 1;
     if (members < MEMBERS_PER_CHUNK) continue;

@@ -1,8 +1,10 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Literal } from '../api/variables.js';
+import type { StoredQuestion } from '../results/sets/question.js';
 import { MOST_THREADS } from '../runtime/pool.js';
 import { ALGORITHMS, ROTATION_NAMES, SOLVERS, type SolverName } from '../subsets/settings.js';
 
-export interface CommonFlags {
+export interface CommonFlags extends StoredQuestion {
   /** In seconds. */
   timeout?: number;
   /** In bytes. */
@@ -38,6 +40,24 @@ const wholeNumberUpTo = (most: number) => (text: string) => {
   if (Number.isInteger(value) && value >= 1 && value <= most) return value;
   throw new InvalidArgumentError(`Expected a whole number from 1 to ${most}.`);
 };
+
+/** A comma inside brackets, as in `m[1,2]`, is part of a name. */
+export const listOf = (text: string, before: string[] = []): string[] => [
+  ...before,
+  ...text.split(/,(?![^[(]*[\])])/).map((name) => name.trim()),
+];
+
+const literals = (text: string, before: Literal[] = []): Literal[] => [
+  ...before,
+  ...listOf(text).map((word) => (/^-?\d+$/.test(word) ? Number(word) : word)),
+];
+
+function hardIds(text: string, before: StoredQuestion['hard'] = []): StoredQuestion['hard'] {
+  if ((text === 'all' || text === 'unnamed') && before.length === 0) return text;
+  const ids = listOf(text).map((word) => (/^\d+$/.test(word) ? Number(word) : NaN));
+  if (Array.isArray(before) && ids.every(Number.isSafeInteger)) return [...before, ...ids];
+  throw new InvalidArgumentError('Expected ids such as 1,5, or else unnamed or all alone.');
+}
 
 export function algorithmFlag(job: keyof typeof ALGORITHMS): Option {
   const { general, cnf } = ALGORITHMS[job];
@@ -77,12 +97,18 @@ export function formulaCommand(program: Command, name: string, description: stri
   return program
     .command(name)
     .description(description)
-    .argument('<file>', 'CNF, GCNF, WCNF, SMT-LIB 2 or LTL, plain or packed; - is standard input')
+    .argument(
+      '<file>',
+      'CNF, GCNF, WCNF, OPB, SMT-LIB 2 or LTL, plain or packed; - is standard input',
+    )
     .option('--timeout <seconds>', 'stop early, keeping what was found', seconds)
     .addOption(memoryLimitFlag())
     .addOption(new Option('--solver <name>', 'the SAT back end').choices(SOLVERS).default('auto'))
     .addOption(smtSolverFlag())
     .option('--split', 'make each conjunct of an SMT-LIB assertion a constraint')
+    .option('--assume <literals>', 'these hold: numbers or names, as in Motor,-7', literals)
+    .option('--choices <literals>', 'further constraints, one a literal', literals)
+    .option('--hard <ids>', 'these constraints always hold: 1,5, unnamed or all', hardIds)
     .addOption(jobsFlag())
     .option('--dedupe', "count identical constraints once, under the first one's id")
     .option('--json', 'write JSON Lines instead of text');

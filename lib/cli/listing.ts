@@ -3,10 +3,13 @@
 import { planEnumeration, type Summary } from '../api/enumeration-plan.js';
 import type { Formula } from '../api/formula.js';
 import type { EnumerateOptions } from '../api/options.js';
+import type { Names } from '../api/prepared.js';
 import { namesField } from '../api/problem.js';
+import { ask } from '../api/question.js';
 import { Run } from '../api/run.js';
 import { setWriterFor } from '../results/sets/explain.js';
-import type { Question, ResultFormat } from '../results/sets/format.js';
+import type { Heading, ResultFormat } from '../results/sets/format.js';
+import { optionsOf, questionIn } from '../results/sets/question.js';
 import type { History } from '../runtime/history.js';
 import type { Batch } from '../runtime/sink.js';
 import { eachOf } from '../subsets/sets.js';
@@ -30,8 +33,9 @@ export interface Destination {
   write(lines: string | Uint8Array): Promise<void>;
 }
 
-export function questionOf({ dedupe = false, kind, count }: EnumerateFlags): Question {
-  return { command: 'enumerate', dedupe, kind, count };
+export function headingOf(flags: EnumerateFlags): Heading {
+  const { dedupe = false, kind, count } = flags;
+  return { command: 'enumerate', dedupe, kind, count, question: questionIn(flags) };
 }
 
 export async function listSets(
@@ -43,13 +47,16 @@ export async function listSets(
 ): Promise<Summary<bigint> | undefined> {
   const { kind, algorithm, rotation, limit, diverse, jobs, count, timeout, redis } = flags;
   const { format, isJson } = destination;
-  const write = setWriterFor(formula, format, { json: isJson, explain: flags.explain });
-  const hasWords = formula.names.size > 0 || flags.explain;
+  const question = optionsOf(flags, formula.size);
+  const asked = ask(formula, question);
+  const write = setWriterFor(formula, asked, format, { json: isJson, explain: flags.explain });
+  const hasWords = asked.names !== undefined || flags.explain;
   // Sets without names are written on the native side.
   const encoding = count ? 'nothing' : hasWords ? 'arrays' : isJson ? 'json' : 'text';
   await using client = redis === undefined ? undefined : await clientFor(flags, invocation);
   const given = {
     ...invocation.optionsFor(flags),
+    ...question,
     // Reading the history takes longer each time, and must not use up the time.
     ...(history && timeout !== undefined && { timeout: timeout * 1000 }),
     ...{ kind, algorithm, rotation, limit, diverse, jobs },
@@ -60,7 +67,7 @@ export async function listSets(
   try {
     await destination.begin();
     for await (const item of run.items()) {
-      await destination.write('lines' in item ? item.lines : linesOf(item, formula.names, write));
+      await destination.write('lines' in item ? item.lines : linesOf(item, asked.names, write));
     }
     return run.summary;
   } finally {
@@ -74,7 +81,7 @@ async function clientFor(flags: RedisFlags, invocation: Invocation) {
   return Client.open(url, { ...tls, onWarning: invocation.warn.bind(invocation) });
 }
 
-function linesOf(batch: Batch, names: ReadonlyMap<number, string>, write: ResultFormat['set']) {
+function linesOf(batch: Batch, names: Names | undefined, write: ResultFormat['set']) {
   const lines = Array.from(eachOf(batch), (set) => {
     const indices = Array.from(set);
     return write({ type: batch.type, indices, ...namesField(names, indices) });

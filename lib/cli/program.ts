@@ -13,7 +13,7 @@ import { Exit, Invocation } from './invocation.js';
 import { withoutLogins } from './redis-flags.js';
 
 const EXAMPLES = `
-FILE is CNF, GCNF, WCNF, SMT-LIB 2 or LTL, and MODEL is AIGER or Lustre. Either may be
+FILE is CNF, GCNF, WCNF, OPB, SMT-LIB 2 or LTL, and MODEL is AIGER or Lustre. Either may be
 packed with gzip, xz, lzma, bzip2 or zstd; - is standard input.
 
 Examples:

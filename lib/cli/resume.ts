@@ -1,7 +1,7 @@
 import { MuskitError } from '../errors.js';
 import { History } from '../runtime/history.js';
 import type { Invocation } from './invocation.js';
-import { listSets, questionOf, type EnumerateFlags } from './listing.js';
+import { listSets, headingOf, type EnumerateFlags } from './listing.js';
 import { jsonLines } from '../results/sets/json.js';
 import { text } from '../results/sets/text.js';
 import { ResultsFile } from '../results/resume/results-file.js';
@@ -19,9 +19,9 @@ export async function resume(
     invocation.warn(`${path} is left as it is: ${reason}`);
   };
   const formula = await invocation.read(file, { ...flags, timeout: undefined }, true);
-  const question = questionOf(flags);
+  const heading = headingOf(flags);
   using history = new History();
-  const stored = formula && new ResumedRun(path, formula, question, history);
+  const stored = formula && new ResumedRun(path, formula, heading, history);
   if (!stored || !(await results.readInto(stored, invocation.interrupt))) {
     leave('the run was interrupted before its search began');
     return;
@@ -37,7 +37,7 @@ export async function resume(
   }
 
   const isJson = flags.json ?? stored.isJson ?? /\.(nd)?jsonl?$/i.test(path);
-  const format = isJson ? jsonLines(question) : text(question, true);
+  const format = isJson ? jsonLines(heading) : text(heading, true);
   const destination = {
     format,
     isJson,

@@ -13,24 +13,28 @@ export interface DimacsNotes {
 /** Comments such as `c 100 variables` name nothing. */
 const STATISTICS = /^(?:variables?|vars|clauses?|literals?)\b/i;
 
+export function* variableNamesOf({ variableNames }: DimacsNotes): Generator<[number, string]> {
+  for (const [, variable, name = ''] of variableNames.matchAll(/^(\d+)\$?\s+(.+)$/gm)) {
+    if (!STATISTICS.test(name)) yield [Number(variable), name];
+  }
+}
+
 /** Writes the constraints of a formula as clauses, with the names of their variables. */
 export class ClauseTexts {
   readonly #starts: Uint32Array;
   /** The clauses' places, sorted by their constraints. Empty if each clause is its own. */
   readonly #order: Int32Array;
-  readonly #names = new Map<number, string>();
+  readonly #names: ReadonlyMap<number, string>;
 
   constructor(
     private readonly data: CnfData,
-    private readonly notes: DimacsNotes,
+    private readonly notes?: DimacsNotes,
   ) {
     ({ starts: this.#starts, order: this.#order } = native().indexClauses(
       data.literals,
       data.owners,
     ));
-    for (const [, variable, name = ''] of notes.variableNames.matchAll(/^(\d+)\$?\s+(.+)$/gm)) {
-      if (!STATISTICS.test(name)) this.#names.set(Number(variable), name);
-    }
+    this.#names = new Map(notes && variableNamesOf(notes));
   }
 
   /** A group without clauses has no line. */
@@ -41,7 +45,7 @@ export class ClauseTexts {
     if (first === undefined) return { text: 'no clauses' };
     const isBare = texts.length === 1 || this.#names.size === 0;
     const text = isBare ? texts.join('  ') : texts.map((each) => `(${each})`).join(' & ');
-    return { line: this.#lineOf(first), text };
+    return { line: this.notes && lineOf(first, this.notes.lineJumps), text };
   }
 
   #clausesOf(constraint: number): number[] {
@@ -63,10 +67,9 @@ export class ClauseTexts {
     });
     return words.join(' | ') || 'false';
   }
+}
 
-  #lineOf(clause: number): number {
-    const jumps = this.notes.lineJumps;
-    const jump = firstPlace(jumps.length / 2, (place) => (jumps[2 * place] ?? 0) > clause) - 1;
-    return (jumps[2 * jump + 1] ?? 0) + clause - (jumps[2 * jump] ?? 0);
-  }
+function lineOf(clause: number, jumps: Float64Array): number {
+  const jump = firstPlace(jumps.length / 2, (place) => (jumps[2 * place] ?? 0) > clause) - 1;
+  return (jumps[2 * jump + 1] ?? 0) + clause - (jumps[2 * jump] ?? 0);
 }

@@ -23,7 +23,7 @@ export function shareable({ size, literals, owners, weights }: CnfData): CnfData
   };
 }
 
-function shared<T extends Int32Array | Float64Array>(
+export function shared<T extends Int32Array | Float64Array>(
   array: T,
   Type: new (buffer: SharedArrayBuffer) => T,
 ): T {

@@ -13,7 +13,11 @@ export class Graph {
   readonly nodes = [0, 0, 0];
   readonly #known = new Map<string, number>();
 
+  /** In the order of their first use. */
+  readonly atoms = new Set<string>();
+
   atom(name: string): number {
+    this.atoms.add(name);
     return this.#node(`"${name}`, LtlOperator.Atom, 0, 0);
   }
 

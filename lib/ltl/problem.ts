@@ -8,7 +8,7 @@ import type { Subset } from '../subsets/sets.js';
 import type { Settings } from '../subsets/settings.js';
 import type { ConstraintSource, TextProblem } from '../subsets/text-problem.js';
 import { argumentError } from '../errors.js';
-import type { Graph } from './graph.js';
+import { not, type Graph } from './graph.js';
 
 export interface Requirement {
   /** One without a name goes by its text. */
@@ -22,12 +22,29 @@ export interface Requirement {
 export class LtlProblem implements TextProblem {
   constructor(
     readonly graph: Graph,
-    private readonly requirements: readonly Requirement[],
+    private readonly requirements: Requirement[],
     readonly warnings: readonly string[],
   ) {}
 
   get size(): number {
     return this.requirements.length;
+  }
+
+  get variables(): string[] {
+    return [...this.graph.atoms];
+  }
+
+  /** A literal speaks of the first step, as it would on a line of its own. */
+  addLiterals(literals: Int32Array): void {
+    const { variables } = this;
+    for (const literal of literals) {
+      const name = variables[Math.abs(literal) - 1] ?? '';
+      const atom = this.graph.atom(name);
+      const [text, key] =
+        literal > 0 ? [`"${name}"`, `"${name}" `] : [`!"${name}"`, `! "${name}" `];
+      const source = { line: 0, column: 0, text };
+      this.requirements.push({ source, formula: literal > 0 ? atom : not(atom), key });
+    }
   }
 
   sourceOf(index: number): ConstraintSource {

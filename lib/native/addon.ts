@@ -3,9 +3,10 @@ import { fileURLToPath } from 'node:url';
 import { messageOf, MuskitError } from '../errors.js';
 import type { CircuitAddon } from './circuit-types.js';
 import type { MemoryAddon } from './memory-types.js';
+import type { QuestionAddon } from './question-types.js';
 import type { SearchAddon } from './types.js';
 
-type Addon = SearchAddon & CircuitAddon & MemoryAddon;
+type Addon = SearchAddon & CircuitAddon & QuestionAddon & MemoryAddon;
 
 interface NativeClass {
   prototype?: { dispose?: () => void; [Symbol.dispose]?: () => void };

@@ -80,6 +80,7 @@ export interface SubsetSolver extends Disposable {
   solveMaximum(): boolean;
   improve(conflicts: number, isFinal: boolean): Answer;
   core(): Subset;
+  model(): Uint8Array;
   correction(): Subset;
   requireOneOf(groups: Subset): void;
   keep(groups: Subset): void;

@@ -23,7 +23,8 @@ import type { Options } from './messages.js';
  * path, as `smtSolver` would, or take more of a machine than its worker offers, as `jobs` would.
  */
 const DATA_OPTIONS: ReadonlySet<string> = new Set([
-  ...['algorithm', 'rotation', 'solver', 'dedupe', 'kind', 'limit', 'diverse'],
+  ...['algorithm', 'rotation', 'solver', 'dedupe', 'kind', 'limit', 'diverse', 'ordered'],
+  ...['assume', 'choices', 'hard'],
   ...['property', 'elements', 'allAssigned', 'checkTimeout', 'impact', 'standalone'],
 ]);
 
@@ -60,8 +61,9 @@ function invariantOf(from: unknown): number[][] | Buffer | undefined {
 
 export const CALLS = {
   findMus: single('mus', CHECKS.mus),
-  findMcs: single('mcs', CHECKS.search),
+  findMcs: single('mcs', CHECKS.mcs),
   smallestMus: single('smallest', CHECKS.smallest),
+  smallestMcs: single('smallestMcs', CHECKS.smallestMcs),
   // A task without a part only counts.
   enumerate: {
     checks: CHECKS.enumerate,

@@ -1,18 +1,22 @@
-import type { Enumeration } from '../api/enumerate.js';
+import type { EnumerationOf } from '../api/enumerate.js';
 import type { Summary } from '../api/enumeration-plan.js';
 import type { InvariantOptions, InvariantResult } from '../api/invariant.js';
 import type { IvcEnumeration, IvcResult } from '../api/ivc.js';
 import type { AllIvcsOptions, IvcOptions, ProveOptions } from '../api/model-options.js';
 import type {
+  Choices,
   CountOptions,
   EnumerateOptions,
+  McsOptions,
   MusOptions,
   SearchOptions,
+  SmallestMcsOptions,
   SmallestOptions,
 } from '../api/options.js';
 import type { Problem } from '../api/problem.js';
 import type { ProveResult } from '../api/prove.js';
-import type { SetResult, SmallestResult } from '../api/single.js';
+import type { SetResultOf, SmallestResultOf } from '../api/result-types.js';
+import type { Literal } from '../api/variables.js';
 import type { ClaimedSet, Verification } from '../api/verify.js';
 import type { Source } from '../input/source.js';
 
@@ -26,16 +30,33 @@ export type Remote<Local> = Omit<Local, 'smtSolver' | 'jobs' | 'memoryLimit' | '
  */
 export interface QueueClient extends AsyncDisposable {
   /** Lists sets on all idle workers, each set once, in an order that varies. */
-  enumerate(problem: Problem, options?: Remote<EnumerateOptions>): Enumeration;
+  enumerate<const P extends Problem, Choice extends Literal = never>(
+    problem: P,
+    options?: Remote<EnumerateOptions> & { choices?: Choices<Choice> },
+  ): EnumerationOf<P, Choice>;
   /** Counts sets on one worker. */
   countSets(problem: Problem, options?: Remote<CountOptions>): Promise<Summary<bigint>>;
   /** Finds one minimal unsatisfiable subset. */
-  findMus(problem: Problem, options?: Remote<MusOptions>): Promise<SetResult>;
+  findMus<const P extends Problem, Choice extends Literal = never>(
+    problem: P,
+    options?: Remote<MusOptions> & { choices?: Choices<Choice> },
+  ): Promise<SetResultOf<P, Choice>>;
   /** Finds one minimal correction set. */
-  findMcs(problem: Problem, options?: Remote<SearchOptions>): Promise<SetResult>;
+  findMcs<const P extends Problem, Choice extends Literal = never>(
+    problem: P,
+    options?: Remote<McsOptions> & { choices?: Choices<Choice> },
+  ): Promise<SetResultOf<P, Choice>>;
   /** Finds a MUS of least size, or of least weight. */
-  smallestMus(problem: Problem, options?: Remote<SmallestOptions>): Promise<SmallestResult>;
-  /** Checks sets, which all travel in one message. */
+  smallestMus<const P extends Problem, Choice extends Literal = never>(
+    problem: P,
+    options?: Remote<SmallestOptions> & { choices?: Choices<Choice> },
+  ): Promise<SmallestResultOf<P, Choice>>;
+  /** Finds an MCS of least weight. */
+  smallestMcs<const P extends Problem, Choice extends Literal = never>(
+    problem: P,
+    options?: Remote<SmallestMcsOptions> & { choices?: Choices<Choice> },
+  ): Promise<SmallestResultOf<P, Choice>>;
+  /** Checks sets. */
   verify(
     problem: Problem,
     results: readonly ClaimedSet[],

@@ -1,5 +1,13 @@
-import { CALLER, checkOptions, ofType, type CallerOptions } from '../api/options.js';
+import {
+  CALLER,
+  checkOptions,
+  ofType,
+  type CallerOptions,
+  type QuestionOptions,
+} from '../api/options.js';
+import { asProblem } from '../api/prepared.js';
 import { prepare, type Problem } from '../api/problem.js';
+import { ask, portableOptions } from '../api/question.js';
 import { MuskitError } from '../errors.js';
 import type { Caller, Controls, Job, Plan } from '../runtime/job.js';
 import type { TaskName } from '../runtime/tasks.js';
@@ -85,10 +93,11 @@ export class Client implements AsyncDisposable {
   optionsFor<Given extends CallerOptions>(
     call: CallName,
     given: Given,
-    input: { bytes: Buffer; size?: number },
+    input: { bytes: Buffer; size?: number; question?: QuestionOptions },
     second?: unknown,
   ): Given {
-    const options = this.dataOf(call, given);
+    const data = this.dataOf(call, given);
+    const options = { ...data, ...input.question };
     const inputs =
       second === undefined ? [input.bytes] : [input.bytes, Buffer.from(toJson(second))];
     const queue = <Name extends TaskName>(plan: Plan<Name>, controls: Controls): Job<Name> => {
@@ -101,17 +110,20 @@ export class Client implements AsyncDisposable {
     };
     const { timeout, signal, onProgress } = given;
     const caller: Caller = { ...given[CALLER], queue };
-    return { ...options, timeout, signal, onProgress, [CALLER]: caller } as Given;
+    return { ...data, timeout, signal, onProgress, [CALLER]: caller } as Given;
   }
 
-  optionsOn<Given extends CallerOptions>(
+  optionsOn<Given extends CallerOptions & QuestionOptions>(
     call: CallName,
     problem: Problem,
     given: Given,
     second?: unknown,
   ): Given {
+    this.dataOf(call, given);
     const prepared = prepare(problem);
-    const input = { bytes: packProblem(prepared), size: prepared.size };
+    const asked = ask(asProblem({}, prepared), given);
+    const bytes = packProblem(prepared);
+    const input = { bytes, size: asked.size, question: portableOptions(asked) };
     return this.optionsFor(call, given, input, second);
   }
 

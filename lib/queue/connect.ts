@@ -5,9 +5,11 @@ import { minimizeInvariant } from '../api/invariant.js';
 import { allIvcs, findIvc, type IvcEnumeration } from '../api/ivc.js';
 import { readModel } from '../api/model.js';
 import { CALLER, type CallerOptions } from '../api/options.js';
+import type { Problem } from '../api/problem.js';
 import { prove } from '../api/prove.js';
 import { leavable } from '../api/run.js';
-import { findMcs, findMus, smallestMus } from '../api/single.js';
+import { findMcs, findMus, smallestMcs, smallestMus } from '../api/single.js';
+import type { Literal } from '../api/variables.js';
 import { verify } from '../api/verify.js';
 import { now } from '../clock.js';
 import { argumentError } from '../errors.js';
@@ -41,8 +43,8 @@ export async function connect(url: string, options: ConnectOptions = {}): Promis
 
   const close = () => client.close();
   return {
-    enumerate: (problem, given = {}) =>
-      enumerate(problem, client.optionsOn('enumerate', problem, given)),
+    enumerate: <P extends Problem, Choice extends Literal>(problem: P, given = {}) =>
+      enumerate<P, Choice>(problem, client.optionsOn('enumerate', problem, given)),
     countSets: async (problem, given = {}) =>
       countSets(problem, client.optionsOn('enumerate', problem, given)),
     findMus: async (problem, given = {}) =>
@@ -51,6 +53,8 @@ export async function connect(url: string, options: ConnectOptions = {}): Promis
       findMcs(problem, client.optionsOn('findMcs', problem, given)),
     smallestMus: async (problem, given = {}) =>
       smallestMus(problem, client.optionsOn('smallestMus', problem, given)),
+    smallestMcs: async (problem, given = {}) =>
+      smallestMcs(problem, client.optionsOn('smallestMcs', problem, given)),
     async verify(problem, results, given = {}) {
       if (!Array.isArray(results)) throw argumentError('results', 'an array', results);
       return verify(problem, [], client.optionsOn('verify', problem, given, results));

@@ -4,16 +4,24 @@
 import type { Group } from '../api/clauses.js';
 import { readFormula } from '../api/formula.js';
 import { readModel, type Model } from '../api/model.js';
-import type { Prepared, Problem } from '../api/problem.js';
+import { asProblem, type Prepared } from '../api/prepared.js';
+import { prepare, type Problem } from '../api/problem.js';
 import { HARD } from '../native/types.js';
 import { MuskitError } from '../errors.js';
 import { openSource, type Source } from '../input/source.js';
+import type { Thresholds } from '../rules/gates.js';
 import { queueError } from './errors.js';
 
 export type Input = Problem | Model;
 
 type Header =
-  | { type: 'clauses'; size: number; literals: number; owners: number }
+  | {
+      type: 'clauses';
+      size: number;
+      literals: number;
+      owners: number;
+      thresholds?: Record<keyof Thresholds, number[]>;
+    }
   | { type: 'text'; size: number; format: string; split: boolean }
   | { type: 'model'; format: string };
 
@@ -53,7 +61,12 @@ export function packProblem({ subject, size }: Prepared): Buffer {
   const { literals, owners, weights } = subject.cnf;
   if (owners.length > 0) checkGroups(size);
   const lengths = { literals: literals.length, owners: owners.length };
-  return pack({ type: 'clauses', size, ...lengths }, literals, owners, weights);
+  const thresholds = subject.thresholds && {
+    gates: Array.from(subject.thresholds.gates),
+    roots: Array.from(subject.thresholds.roots),
+    hardRoots: Array.from(subject.thresholds.hardRoots),
+  };
+  return pack({ type: 'clauses', size, ...lengths, thresholds }, literals, owners, weights);
 }
 
 export const packModel = ({ format }: Model, file: Buffer): Buffer =>
@@ -77,7 +90,9 @@ export async function unpack(
   const start = bytes.indexOf('\n') + 1;
   const header = JSON.parse(bytes.toString('utf8', 0, start)) as Header;
   const content = bytes.subarray(start);
-  if (header.type === 'clauses') return unpackClauses(header, new Uint8Array(content).buffer);
+  if (header.type === 'clauses') {
+    return withThresholds(unpackClauses(header, new Uint8Array(content).buffer), header.thresholds);
+  }
   // The name only tells the format, and is never opened.
   if (header.type === 'model') {
     const name = header.format === 'aiger' ? 'model.aig' : 'model';
@@ -89,6 +104,21 @@ export async function unpack(
   throw queueError(
     'The worker reads the formula otherwise than the client; do their versions differ?',
   );
+}
+
+/** They reach the SMT solver as text, so they must be whole numbers and nothing else. */
+function withThresholds(problem: Problem, given?: Record<keyof Thresholds, number[]>): Problem {
+  if (!given) return problem;
+  const prepared = prepare(problem);
+  const thresholds = {
+    gates: Float64Array.from(given.gates),
+    roots: Int32Array.from(given.roots),
+    hardRoots: Int32Array.from(given.hardRoots),
+  };
+  if (thresholds.roots.length !== prepared.size || !thresholds.gates.every(Number.isSafeInteger)) {
+    throw queueError('The formula in Redis is damaged');
+  }
+  return asProblem({}, { ...prepared, subject: { ...prepared.subject, thresholds } }) as Problem;
 }
 
 function unpackClauses(header: Header & { type: 'clauses' }, content: ArrayBuffer): Problem {

@@ -1,6 +1,7 @@
 import { isShareable, planEnumeration } from '../api/enumeration-plan.js';
 import { settingsOf, type EnumerateOptions } from '../api/options.js';
-import { prepare, subsetOf, type Problem } from '../api/problem.js';
+import { subsetOf, type Problem } from '../api/problem.js';
+import { ask } from '../api/question.js';
 import { native } from '../native/addon.js';
 import { History } from '../runtime/history.js';
 import type { Controls } from '../runtime/job.js';
@@ -31,7 +32,7 @@ export async function servePart(
 ): Promise<Outcome<Totals>> {
   const { outbox, stop, claimIdleWorker } = via;
   const { redis, keys } = outbox;
-  const { size } = prepare(problem);
+  const { size } = ask(problem, options);
   // An earlier attempt may have given some of the part away.
   const narrowed = await redis.hget(keys.required, outbox.taskId);
   const part = sharedPartOf(

@@ -21,7 +21,11 @@ export interface Conflicts {
 }
 
 export function conflictReport(file: string, results: Conflicts, explainer: Explainer): string {
-  return page('Conflicts in', file, bodyOf(results, explainer));
+  const { premises } = explainer;
+  return page('Conflicts in', file, [
+    premises && notice('The question', clip(premises, 2000), false),
+    bodyOf(results, explainer),
+  ]);
 }
 
 function bodyOf(results: Conflicts, explainer: Explainer): Content {

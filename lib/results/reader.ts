@@ -6,7 +6,7 @@ import { peek, type Chunks } from '../input/chunks.js';
 import { decompress } from '../input/decompress.js';
 import { toUtf8 } from '../input/encoding.js';
 import { RESULTS_FORMAT } from './sets/format.js';
-import { recordOfText, type Fields } from './sets/text-records.js';
+import { recordOfJson, recordOfText, type Fields } from './records.js';
 import { SPLIT_NOTE } from './sets/text.js';
 
 export type { Fields };
@@ -22,15 +22,6 @@ const LONGEST_OPENING = 400;
 /** How the results of a command on a model begin, as JSON or as text. */
 const OF_A_MODEL =
   /^(?:\{.*"command"\s*:\s*"(?:prove|ivc|invariant)"|s (?:SAFE|UNSAFE|UNKNOWN) \S)/;
-
-/** Nothing unless the line is one whole object. */
-export function recordOfJson(line: string): Fields | undefined {
-  try {
-    return line.startsWith('{') ? (JSON.parse(line) as Fields) : undefined;
-  } catch {
-    return undefined;
-  }
-}
 
 /** Unpacks stored results, and tells from their first line how their input is to be read. */
 export async function peekResults(input: Chunks, file: string) {

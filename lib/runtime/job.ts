@@ -2,6 +2,7 @@ import { LONGEST_TIMER, now } from '../clock.js';
 import type { MuskitError } from '../errors.js';
 import { Countdown } from './countdown.js';
 import { memoryLimitError, type Outcome, type Progress, type StopReason } from './protocol.js';
+import type { Sequence } from './sequence.js';
 import type { InputOf, ItemOf, TaskName, ValueOf } from './tasks.js';
 
 /** What a job is to do. */
@@ -18,7 +19,7 @@ export interface Plan<Name extends TaskName> {
   isRace?: boolean;
 }
 
-/** What the command line and the queue add to a call. */
+/** What the command line, a session or the queue adds to a call. */
 export interface Caller {
   /** Ends the job normally, with what it has. */
   interrupt?: AbortSignal;
@@ -29,6 +30,8 @@ export interface Caller {
   pollInterrupt?: () => boolean;
   /** Takes the error of the memory limit, and the job ends as if it were interrupted. */
   onMemoryLimit?: (error: MuskitError) => void;
+  /** The job waits for the earlier ones of this sequence. It must have one task. */
+  sequence?: Sequence;
   /** Starts a search on other machines. */
   queue?: <Name extends TaskName>(plan: Plan<Name>, controls: Controls) => Job<Name>;
 }

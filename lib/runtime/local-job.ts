@@ -24,7 +24,7 @@ export class LocalJob<Name extends TaskName> extends Job<Name> {
   constructor(
     private readonly plan: Plan<Name>,
     controls: Controls,
-    Task: TaskStarter,
+    start: TaskStarter,
     isHeavy: boolean,
   ) {
     super(controls);
@@ -38,7 +38,7 @@ export class LocalJob<Name extends TaskName> extends Job<Name> {
     };
     this.#shared = plan.openShared?.();
     for (const [index, input] of inputs.entries()) {
-      this.#tasks.push(new Task({ ...common, input }, this.#listenerFor(index)));
+      this.#tasks.push(start({ ...common, input }, this.#listenerFor(index)));
     }
     if (this.#hasFailed) this.stop('interrupted');
   }

@@ -20,12 +20,12 @@ export interface Assignment {
 
 /** Hears what a task does. After `onDone`, `onExhausted` or `onFailure` it hears no more. */
 export interface Listener {
-  onItem(item: unknown): void;
-  onProgress?(progress: TaskProgress): void;
-  onDone(outcome: Outcome<unknown>): void;
+  onItem: (item: unknown) => void;
+  onProgress?: (progress: TaskProgress) => void;
+  onDone: (outcome: Outcome<unknown>) => void;
   /** It ran out of memory between two heartbeats. The items that it has sent are good. */
-  onExhausted(error: MuskitError): void;
-  onFailure(error: unknown): void;
+  onExhausted: (error: MuskitError) => void;
+  onFailure: (error: unknown) => void;
 }
 
 /** One task of a job, running or waiting to. */
@@ -36,4 +36,4 @@ export interface RunningTask {
   stop(reason: StopReason): void;
 }
 
-export type TaskStarter = new (assignment: Assignment, listener: Listener) => RunningTask;
+export type TaskStarter = (assignment: Assignment, listener: Listener) => RunningTask;

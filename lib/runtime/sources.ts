@@ -10,7 +10,10 @@ export interface PackedSources {
   names: Map<number, string>;
 }
 
-export function packSources(problem: TextProblem, beat: () => void): PackedSources {
+export function packSources(
+  problem: Pick<TextProblem, 'size' | 'sourceOf'>,
+  beat: () => void,
+): PackedSources {
   const packed = {
     places: new Int32Array(3 * problem.size),
     texts: '',

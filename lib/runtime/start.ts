@@ -8,6 +8,7 @@ import type { ModelData } from './models.js';
 import type { Subject } from './open.js';
 import { PoolTask } from './pool-task.js';
 import { pool } from './pool.js';
+import type { TaskStarter } from './running-task.js';
 import type { TaskName } from './tasks.js';
 import { TrialTask } from './trial-task.js';
 
@@ -19,7 +20,7 @@ const HEAVY_LITERALS = 2_000_000;
 const SHORT_PROGRAM = 1 << 18;
 
 const READS: TaskName[] = ['read', 'readModel', 'readInvariant'];
-const SINGLE_SETS: TaskName[] = ['mus', 'mcs', 'smallest'];
+const ONE_ANSWER: TaskName[] = ['mus', 'mcs', 'smallest', 'smallestMcs', 'check', 'backbone'];
 
 /** The fields of a task's input that bear on where it runs. */
 interface Input {
@@ -42,17 +43,23 @@ export function startJob<Name extends TaskName>(plan: Plan<Name>, controls: Cont
     // Starting a worker takes longer than most searches. But only a worker's memory can be counted.
     const isCallerFree = controls.pollInterrupt && controls.memoryLimit === undefined;
     if (isCallerFree && isAlone && mayBlock(task, input)) return CallerTask;
-    const isSmall = SINGLE_SETS.includes(task) && (literals ?? Infinity) <= SMALL_LITERALS;
+    // A session has its formula loaded, so most of its questions are small whatever its size.
+    const isLoaded = subject !== undefined && 'session' in subject;
+    const isSmall =
+      ONE_ANSWER.includes(task) && (isLoaded || (literals ?? Infinity) <= SMALL_LITERALS);
     // Calls that come several at a time are better spread over the pool.
     return isSmall && isAlone && !TrialTask.isBusy && pool.load.running === 0
       ? TrialTask
       : PoolTask;
   }
 
+  const { sequence } = controls;
+  const atOnce: TaskStarter = (assignment, listener) => new (localTask())(assignment, listener);
+  const start = sequence ? sequence.add.bind(sequence, atOnce) : atOnce;
   const job =
     controls.queue && !READS.includes(task)
       ? controls.queue(plan, controls)
-      : new LocalJob(plan, controls, localTask(), (literals ?? 0) >= HEAVY_LITERALS);
+      : new LocalJob(plan, controls, start, !sequence && (literals ?? 0) >= HEAVY_LITERALS);
   if (controls.interrupt?.aborted) job.stop('interrupted');
   return job;
 }
@@ -60,7 +67,7 @@ export function startJob<Name extends TaskName>(plan: Plan<Name>, controls: Cont
 /** Whether a task can be stopped on the calling thread, and has no results that would wait there. */
 function mayBlock(task: TaskName, { subject, model, properties, file = '' }: Input): boolean {
   if (READS.includes(task)) return !isLongProgram(file);
-  if (SINGLE_SETS.includes(task)) return !!subject && 'cnf' in subject;
+  if (ONE_ANSWER.includes(task)) return !!subject && 'cnf' in subject;
   if (task !== 'prove' && task !== 'ivc') return task === 'invariant';
   // A Lustre run mostly waits for its solver, so its results get out meanwhile.
   if (model?.format === 'lustre') return model.source.content.length <= SHORT_PROGRAM;

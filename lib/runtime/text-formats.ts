@@ -56,10 +56,22 @@ export function textFormatOf(head: string, file: string): TextFormatName | undef
   return shown ?? (named && !isDimacs(head) ? named : undefined);
 }
 
+/** OPB is read into clauses, so no job parses it again. */
+export function isOpb(head: string, file: string): boolean {
+  const content = head.replace(/^[ \t]*\*.*/gm, '').trimStart();
+  const start =
+    /^(?:(?:min|max|soft):|[+-]? *\d+\s+~?[a-z_][^;]*?[<>=]\s*[+-]?\d+\s*(?:;|[\r\n]))/i;
+  const isShown = /^\*\s*#variable=/.test(head) || (start.test(content) && content.includes(';'));
+  const isNamed = /\.opb(\.\w+)?$/i.test(file);
+  return isNamed || isShown ? textFormatOf(content, '') === undefined && !isDimacs(content) : false;
+}
+
+/** For a reader to await every few milliseconds. */
+export const pauseFor = (context: Context<unknown>) => async (): Promise<void> => {
+  await yieldToEventLoop();
+  context.beat();
+};
+
 export async function parseText(data: TextData, context: Context<unknown>): Promise<TextProblem> {
-  const read = await TEXT_FORMATS[data.format].load();
-  return read(data, async () => {
-    await yieldToEventLoop();
-    context.beat();
-  });
+  return (await TEXT_FORMATS[data.format].load())(data, pauseFor(context));
 }

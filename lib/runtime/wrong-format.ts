@@ -40,11 +40,8 @@ const FORMATS: Format[] = [
   {
     name: 'OPB',
     content: /^\*[ \t]*#variable=|^[ \t]*(?:min:[ \t]*)?[+-]?\d+[ \t]+~?[a-z]\w*[ \t].*;[ \t]*$/m,
-    fileName: /\.(?:opb|wbo)(\.\w+)?$/i,
-    use: {
-      remedy:
-        'write its constraints in SMT-LIB over integers from 0 to 1, or encode them as clauses with one GCNF group for each',
-    },
+    fileName: /\.opb(\.\w+)?$/i,
+    use: 'formula',
   },
   {
     name: 'a Lustre program',

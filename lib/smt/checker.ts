@@ -1,5 +1,5 @@
 import type { Checker, Chooser, Hints } from '../subsets/checking/oracle.js';
-import type { CheckResult } from '../subsets/oracle.js';
+import type { Assignment, CheckResult } from '../subsets/oracle.js';
 import {
   complement,
   difference,
@@ -13,6 +13,7 @@ import { Probe } from './probe.js';
 import { Selection } from './selection.js';
 import { SmtCommandError, type SmtSession } from './session.js';
 import type { Sessions } from './sessions.js';
+import { printSexp } from './sexp.js';
 
 /** Loading a subset into a solver of its own costs about as much as this many checks. */
 const FEWEST_FOCUSED_CHECKS = 5;
@@ -78,6 +79,18 @@ export class SmtChecker implements Checker {
     if (answer === 'unknown') return answer;
     if (answer === 'sat') return { isSatisfiable: true, correction: complement(this.size, subset) };
     return { isSatisfiable: false, core: answer };
+  }
+
+  async modelOf(subset: Subset): Promise<Assignment | undefined> {
+    if ((await this.#whole.refute(subset)) !== 'sat') return undefined;
+    const constants = this.problem.constants();
+    const found = await this.#whole.session.values(constants.map(({ term }) => term));
+    const texts = found.map((value) => this.problem.aliases.restore(printSexp(value)));
+    const truths = texts.filter((_, place) => constants[place]?.isBoolean);
+    return {
+      literals: Int32Array.from(truths, (text, place) => (text === 'true' ? 1 : -1) * (place + 1)),
+      values: Object.fromEntries(constants.map(({ name }, place) => [name, texts[place] ?? ''])),
+    };
   }
 
   lengthOf(member: number): number {

@@ -18,6 +18,8 @@ export class SmtProblem {
   readonly logic?: string;
   readonly aliases: Aliases;
   readonly #defining: Set<number>;
+  /** Constraints after the file's own: the token that declares a constant, and its sign. */
+  readonly #literals: { token: number; isTrue: boolean }[] = [];
 
   constructor(
     protected readonly tokens: Tokens,
@@ -34,7 +36,34 @@ export class SmtProblem {
   }
 
   get size(): number {
-    return this.conjuncts.length;
+    return this.conjuncts.length + this.#literals.length;
+  }
+
+  get variables(): string[] {
+    return this.constants().flatMap(({ name, isBoolean }) => (isBoolean ? name : []));
+  }
+
+  /** The declared constants. `term` is how a solver knows each. */
+  constants(): { token: number; name: string; term: string; isBoolean: boolean }[] {
+    const { tokens } = this;
+    return this.script.commands.flatMap((command) => {
+      const kind = tokens.at(command + 1);
+      if (kind !== 'declare-const' && kind !== 'declare-fun') return [];
+      const [, token, ...rest] = tokens.itemsOf(command);
+      const signature = rest.map((item) => tokens.print(item));
+      if (token === undefined || (kind === 'declare-fun' && signature[0] !== '()')) return [];
+      const [name, term] = [tokens.symbolAt(token), this.aliases.spell(token)];
+      return { token, name, term, isBoolean: signature.at(-1) === 'Bool' };
+    });
+  }
+
+  addLiterals(literals: Int32Array): void {
+    const booleans =
+      literals.length > 0 ? this.constants().filter(({ isBoolean }) => isBoolean) : [];
+    for (const literal of literals) {
+      const { token = 0 } = booleans[Math.abs(literal) - 1] ?? {};
+      this.#literals.push({ token, isTrue: literal > 0 });
+    }
   }
 
   sourceOf(index: number): ConstraintSource {
@@ -47,11 +76,14 @@ export class SmtProblem {
 
   /** The constraint's own tokens, as a guess at what it costs a solver. */
   lengthOf(index: number): number {
+    if (this.#literalAt(index)) return 1;
     const { token } = this.#at(index);
     return this.tokens.after(token) - token;
   }
 
   keyOf(index: number): string {
+    const literal = this.#literalAt(index);
+    if (literal) return ` ${literal}`;
     const conjunct = this.#at(index);
     return `${conjunct.needs.map(({ token }) => token).join()} ${this.#print(conjunct.token)}`;
   }
@@ -66,6 +98,11 @@ export class SmtProblem {
     const print = (token: number) => this.#print(token, this.aliases.spell);
     let pieces = [];
     for (const [place, index] of indices.entries()) {
+      const literal = this.#literalAt(index, this.aliases.spell);
+      if (literal) {
+        yield { text: `(assert ${wrap(literal, place)})` };
+        continue;
+      }
       const conjunct = this.#at(index);
       pieces.push({ conjunct, text: wrap(print(conjunct.token), place) });
       if (this.conjuncts[indices[place + 1] ?? -1]?.command === conjunct.command) continue;
@@ -91,6 +128,8 @@ export class SmtProblem {
     const print = (token: number) => this.#print(token);
     let length = 0;
     const assertions = Array.from(indices, (index) => {
+      const literal = this.#literalAt(index);
+      if (literal) return `(assert ${literal})`;
       const conjunct = this.#at(index);
       const term = conjoin([{ conjunct, text: print(conjunct.token) }], this.tokens, print);
       // Each assertion repeats the bindings that it needs, so the file can far outgrow its source.
@@ -114,6 +153,13 @@ export class SmtProblem {
       '(check-sat)',
     ];
     return `${lines.join('\n')}\n`;
+  }
+
+  /** The term of a constraint that is a literal. */
+  #literalAt(index: number, spell?: Spelling): string | undefined {
+    const literal = this.#literals[index - this.conjuncts.length];
+    const name = literal && this.tokens.print(literal.token, undefined, spell);
+    return !literal || literal.isTrue ? name : `(not ${name ?? ''})`;
   }
 
   #at(index: number): Conjunct {

@@ -1,4 +1,5 @@
 import type { Listing, Tally } from '../native/types.js';
+import type { Assignment } from './oracle.js';
 import type { Turns } from './scheduler.js';
 import type { Subset } from './sets.js';
 
@@ -31,3 +32,13 @@ export function setsIn(finding: Finding): number {
 export type Improvement = { mus: Subset } | { lowerBound: number };
 
 export type Improvements = AsyncIterable<Improvement> | Iterable<Improvement>;
+
+/** An MCS, with a model of the rest if the domain has models. */
+export interface Repair {
+  mcs: Subset;
+  model: () => Assignment | undefined;
+}
+
+/** What a search for a lightest MCS yields. When it ends, it has yielded a lightest one, if any. */
+export type RepairStep = Repair | { lowerBound: number };
+export type RepairSteps = AsyncGenerator<RepairStep, void> | Generator<RepairStep, void>;

@@ -10,6 +10,12 @@ export type Awaitable<T> = T | Promise<T>;
 export type CheckResult =
   { isSatisfiable: true; correction: Subset } | { isSatisfiable: false; core: Subset };
 
+/** A model. `values` has those of SMT-LIB's constants, in its syntax. */
+export interface Assignment {
+  literals: Int32Array;
+  values?: Record<string, string>;
+}
+
 /**
  * Tells which subsets of `size` constraints are satisfiable. Each domain has one, and the
  * algorithms of this folder know nothing else. Any call may throw to stop the job.

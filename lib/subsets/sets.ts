@@ -17,6 +17,9 @@ export const excluding = (set: Subset, member: number): Subset =>
 
 /** The members of `table` at the given places. */
 export const select = (table: Int32Array, places: Subset): Subset => native().select(table, places);
+/** The places in `table` of those `members` that it has. */
+export const placesIn = (table: Subset, members: Subset): Subset =>
+  native().placesIn(table, members);
 export const weigh = (weights: Float64Array, set: Subset): number => native().weigh(weights, set);
 export const leastWeight = (weights: Float64Array, set: Subset): number =>
   set.reduce((least, member) => Math.min(least, weights[member] ?? 0), Infinity);

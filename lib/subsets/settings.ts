@@ -5,6 +5,7 @@ export const ALGORITHMS = {
   mus: { general: ['auto', 'deletion'], cnf: ['mcs-mus'] },
   enumerate: { general: ['auto', 'marco', 'remus', 'tome'], cnf: ['mcs-mus-all', 'camus'] },
   smallest: { general: ['auto', 'hitting-set'], cnf: ['digger', 'camus-min'] },
+  smallestMcs: { general: ['auto', 'hitting-set'], cnf: [] },
 } as const;
 
 type NamesFor<Job extends keyof typeof ALGORITHMS> = (typeof ALGORITHMS)[Job][
@@ -13,6 +14,11 @@ type NamesFor<Job extends keyof typeof ALGORITHMS> = (typeof ALGORITHMS)[Job][
 export type MusAlgorithm = NamesFor<'mus'>;
 export type EnumerationAlgorithm = NamesFor<'enumerate'>;
 export type SmallestAlgorithm = NamesFor<'smallest'>;
+export type SmallestMcsAlgorithm = NamesFor<'smallestMcs'>;
+
+const CLAUSE_ALGORITHMS = Object.values(ALGORITHMS).flatMap(({ cnf }): readonly string[] => cnf);
+
+export const needsClauses = (algorithm: string): boolean => CLAUSE_ALGORITHMS.includes(algorithm);
 
 export const SOLVERS = ['auto', 'minisat', 'cadical'] as const;
 export const ROTATION_NAMES = ['none', 'recursive', 'eager', 'em-rmr'] as const;
@@ -30,6 +36,10 @@ export interface Settings {
   dedupe: boolean;
   kind: Kind;
   diverse: boolean;
+  /** One MCS keeps earlier constraints in favour of later ones. */
+  ordered: boolean;
+  /** One MCS comes with a model of the rest. */
+  wantsModel: boolean;
   /** Sets are counted and not listed. */
   counts: boolean;
   /** The bytes that an enumeration's thread may use, so that it can plan for them. */

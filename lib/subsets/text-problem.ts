@@ -28,6 +28,10 @@ export interface TextProblem {
   /** The number of constraints. */
   readonly size: number;
   readonly warnings: readonly string[];
+  /** The Boolean variables that a question may name. A literal counts them from 1. */
+  readonly variables: readonly string[];
+  /** Appends a constraint for each literal. Those have no source. */
+  addLiterals(literals: Int32Array): void;
   sourceOf(index: number): ConstraintSource;
   /** Equal for two constraints only if they are identical. */
   keyOf(index: number): string;

@@ -59,6 +59,7 @@ Napi::Object initialize(Napi::Env /*env*/, Napi::Object exports) {
   exportInput(exports);
   exportSat(exports);
   exportCnf(exports);
+  exportQuestions(exports);
   exportSets(exports);
   exportCircuit(exports);
   exportLtl(exports);

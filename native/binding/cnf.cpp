@@ -60,6 +60,15 @@ std::shared_ptr<Cnf> loadCnf(Span<int> literals, Span<int> owners, bool dedupes,
                                      : cnf.without(isRemoved, control));
 }
 
+/// A trimmed formula, whose models `extension` completes.
+std::shared_ptr<Cnf> loadExtensibleCnf(Span<int> literals, Span<int> owners, bool dedupes,
+                                       ModelExtension& extension, Control& control) {
+  const Cnf cnf = Cnf::load(literals, owners, control);
+  const auto isRemoved =
+      dedupes ? duplicatesIn(cnf, control) : std::vector<uint8_t>(cnf.clauseCount());
+  return std::make_shared<Cnf>(trimmed(cnf, isRemoved, control, &extension));
+}
+
 void requireSubset(const Cnf& cnf, Span<int> subset) {
   const bool rises =
       std::adjacent_find(subset.begin(), subset.end(), std::greater_equal<>()) == subset.end();
@@ -136,6 +145,7 @@ void exportSolvers(Napi::Object exports) {
       .method<&SubsetSolver::improve>("improve")
       .method<&SubsetSolver::tryToMaximize>("tryToMaximize")
       .method<&SubsetSolver::core>("core")
+      .method<&SubsetSolver::model>("model")
       .method<&SubsetSolver::correction>("correction")
       .method<&SubsetSolver::requireOneOf>("requireOneOf")
       .method<keepAll>("keep")
@@ -224,6 +234,10 @@ void exportCnf(Napi::Object exports) {
   exportFunction<clausesOf>(exports, "selectClauses");
   exportFunction<writeDimacs>(exports, "writeDimacs");
   cnfClass().exportAs<loadCnf>(exports, "Cnf");
+  Class<ModelExtension>()
+      .method<&ModelExtension::extend>("extend")
+      .exportAs<construct<ModelExtension>>(exports, "ModelExtension");
+  cnfClass().exportAs<loadExtensibleCnf>(exports, "ExtensibleCnf");
   cnfClass().exportAs<mergeCnf>(exports, "MergedCnf");
   exportSolvers(exports);
   exportEnumeration(exports);

@@ -115,6 +115,7 @@ void exportInterrupt(Napi::Object exports);
 void exportInput(Napi::Object exports);
 void exportSat(Napi::Object exports);
 void exportCnf(Napi::Object exports);
+void exportQuestions(Napi::Object exports);
 void exportSets(Napi::Object exports);
 void exportCircuit(Napi::Object exports);
 void exportLtl(Napi::Object exports);

@@ -84,14 +84,16 @@ void BlockedClauses::removeGroup(int group, size_t limit) {
 
 void BlockedClauses::restore(size_t count) {
   for (; removed_.size() > count; removed_.pop_back()) {
+    pivots_.pop_back();
     isRemoved_[removed_.back()] = 0;
     for (const Lit literal : cnf_.clause(removed_.back())) counts_[literal]++;
   }
 }
 
-void BlockedClauses::remove(int clause) {
+void BlockedClauses::remove(int clause, Lit pivot) {
   isRemoved_[clause] = 1;
   removed_.push_back(clause);
+  pivots_.push_back(pivot);
   for (const Lit literal : cnf_.clause(clause)) {
     counts_[literal]--;
     schedule(negate(literal));
@@ -115,7 +117,7 @@ void BlockedClauses::drain(size_t limit) {
     if (removed_.size() > limit) continue;
     control_.spend(1 + occurrences_[literal].size());
     for (const int clause : occurrences_[literal]) {
-      if (isRemoved_[clause] == 0 && isBlocked(clause, literal)) remove(clause);
+      if (isRemoved_[clause] == 0 && isBlocked(clause, literal)) remove(clause, literal);
     }
   }
 }
@@ -132,12 +134,38 @@ bool BlockedClauses::isBlocked(int clause, Lit literal) {
   });
 }
 
-Cnf trimmed(const Cnf& cnf, const std::vector<uint8_t>& isRemoved, Control& control) {
+void ModelExtension::record(const Cnf& whole, const BlockedClauses& blocked, Control& control) {
+  numbering_ = Numbering(whole.variableOrigins());
+  for (size_t i = 0; i < blocked.removed().size(); i++) {
+    if (blocked.pivots()[i] == kNoLit) continue;
+    control.spend(1);
+    blocked_.push(blocked.pivots()[i]);
+    blocked_.add(whole.clause(blocked.removed()[i]));
+  }
+}
+
+std::vector<int> ModelExtension::extend(const Cnf& part, Span<uint8_t> values) const {
+  require(sizeOf(values) == part.variableCount(), "each variable needs one value");
+  Assignment model(numbering_.size());
+  for (int variable = 0; variable < part.variableCount(); variable++) {
+    const Lit literal = numbering_.literalOf(part.variableOrigins()[variable]);
+    require(literal != kNoLit, "the model belongs to another formula");
+    model[variableOf(literal)] = values[variable];
+  }
+  for (int row = blocked_.size(); row-- > 0;) {
+    if (!part.isSatisfied(blocked_[row], model)) model[variableOf(blocked_[row][0])] ^= 1;
+  }
+  return numbering_.dimacsOf(model);
+}
+
+Cnf trimmed(const Cnf& cnf, const std::vector<uint8_t>& isRemoved, Control& control,
+            ModelExtension* extension) {
   BlockedClauses blocked(cnf, control);
   for (int clause = 0; clause < cnf.clauseCount(); clause++) {
     if (isRemoved[clause] != 0) blocked.remove(clause);
   }
   blocked.eliminate();
+  if (extension != nullptr) extension->record(cnf, blocked, control);
   return cnf.without(sparingDefinitions(cnf, blocked.flags(), control), control);
 }
 

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "cnf/cnf.h"
+#include "cnf/numbering.h"
 
 namespace muskit {
 
@@ -15,7 +16,8 @@ class BlockedClauses {
  public:
   BlockedClauses(const Cnf& cnf, Control& control);
 
-  void remove(int clause);
+  /// `pivot` is the literal that it is blocked on, if it is.
+  void remove(int clause, Lit pivot = kNoLit);
   /// Removes blocked clauses until none is left.
   void eliminate();
   /// Removes a group, and then the clauses that this leaves blocked; at most about `limit`.
@@ -25,6 +27,7 @@ class BlockedClauses {
 
   /// The removed clauses, in order.
   const std::vector<int>& removed() const { return removed_; }
+  const std::vector<Lit>& pivots() const { return pivots_; }
   const std::vector<uint8_t>& flags() const { return isRemoved_; }
 
  private:
@@ -38,11 +41,26 @@ class BlockedClauses {
   std::vector<int> counts_;
   std::vector<uint8_t> isRemoved_;
   std::vector<int> removed_;
+  std::vector<Lit> pivots_;
   std::vector<Lit> scheduled_;
   std::vector<uint8_t> isScheduled_;
 };
 
+/// Turns a model of a trimmed formula into one of the formula that it was made from.
+class ModelExtension {
+ public:
+  void record(const Cnf& whole, const BlockedClauses& blocked, Control& control);
+  /// DIMACS literals, which also satisfy every blocked clause.
+  std::vector<int> extend(const Cnf& part, Span<uint8_t> values) const;
+
+ private:
+  Numbering numbering_;
+  /// In the order of their removal, each after its pivot.
+  Rows blocked_;
+};
+
 /// The formula without the flagged clauses, and without most of those that are then blocked.
-Cnf trimmed(const Cnf& cnf, const std::vector<uint8_t>& isRemoved, Control& control);
+Cnf trimmed(const Cnf& cnf, const std::vector<uint8_t>& isRemoved, Control& control,
+            ModelExtension* extension = nullptr);
 
 }  // namespace muskit

@@ -49,6 +49,10 @@ class EscalatingSolver final : public SatSolver {
     if (cadical_) cadical_->setPhase(literal);
   }
 
+  bool probe(Lit literal, std::vector<Lit>& implied) override {
+    return minisat_.probe(literal, implied);
+  }
+
   bool value(Lit literal) override { return latest_->value(literal); }
   void readModel(Assignment& model) override { latest_->readModel(model); }
   const std::vector<Lit>& core() const override { return latest_->core(); }

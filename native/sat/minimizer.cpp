@@ -38,31 +38,48 @@ int64_t Minimizer::nextStratum(int64_t above) const {
 
 bool Minimizer::minimize(int64_t limit) {
   bool hasModel = false;
-  int64_t stratum = nextStratum(INT64_MAX);
-  while (lowerBound_ < limit) {
-    if (solveGoalsFrom(std::max<int64_t>(stratum, 1)) == Answer::Unsatisfiable) {
-      Core core = takeCore();
-      if (core.goals.empty()) return false;
-      unrelaxed_.push_back(std::move(core));
-      // Without any model, cores would go on until every counter is exhausted.
-      if (!hasModel && solver_.solve({}) != Answer::Satisfiable) return false;
-      hasModel = true;
-    } else if (!unrelaxed_.empty()) {
-      for (const Core& core : std::exchange(unrelaxed_, {})) relax(core);
-    } else if (stratum = nextStratum(stratum); stratum == 0) {
-      return true;
-    }
+  for (start(); lowerBound_ < limit;) {
+    const Step taken = step(kNoBudget);
+    if (taken == Step::Infeasible) return false;
+    if (taken == Step::Model && !tighten()) return true;
+    // Without any model, cores would go on until every counter is exhausted.
+    if (taken == Step::Core && !hasModel && solver_.solve({}) != Answer::Satisfiable) return false;
+    hasModel = hasModel || taken == Step::Core;
   }
   return false;
 }
 
-Answer Minimizer::solveGoalsFrom(int64_t leastWeight) {
+Minimizer::Step Minimizer::step(int64_t conflicts) {
+  const Answer answer = solveGoalsFrom(std::max<int64_t>(stratum_, 1), conflicts);
+  if (answer == Answer::Unknown) return Step::Unfinished;
+  if (answer == Answer::Satisfiable) return Step::Model;
+  Core core = takeCore();
+  if (core.goals.empty()) return Step::Infeasible;
+  unrelaxed_.push_back(std::move(core));
+  return Step::Core;
+}
+
+bool Minimizer::tighten() {
+  if (unrelaxed_.empty()) return (stratum_ = nextStratum(stratum_)) > 0;
+  for (const Core& core : std::exchange(unrelaxed_, {})) relax(core);
+  return true;
+}
+
+void Minimizer::harden(int64_t upperBound) {
+  for (Goal& goal : goals_) {
+    if (goal.weight <= upperBound - lowerBound_) continue;
+    solver_.addClause({goal.literal});
+    goal.weight = 0;
+  }
+}
+
+Answer Minimizer::solveGoalsFrom(int64_t leastWeight, int64_t conflicts) {
   std::vector<Lit> assumptions;
   for (const Goal& goal : goals_) {
     if (goal.weight >= leastWeight) assumptions.push_back(goal.literal);
   }
   control_.spend(goals_.size() / 16);
-  return solver_.solve({assumptions});
+  return solver_.solve({assumptions, {}, {}, conflicts});
 }
 
 Minimizer::Core Minimizer::takeCore() {
@@ -98,7 +115,15 @@ void Minimizer::relax(const Core& core) {
   solver_.addClause(failures);
   if (failures.size() == 1) return;
   counters_.emplace_back(solver_, failures);
-  addCounterGoal(sizeOf(counters_) - 1, 2, core.weight);
+  int count = 2;
+  for (; exhausts_ && count <= sizeOf(failures); count++) {
+    const Lit reached = counters_.back().atLeast(count);
+    const std::vector<Lit> fewer{negate(reached)};
+    if (solver_.solve({fewer, {}, {}, kShorteningConflicts}) != Answer::Unsatisfiable) break;
+    solver_.addClause({reached});
+    lowerBound_ += core.weight;
+  }
+  addCounterGoal(sizeOf(counters_) - 1, count, core.weight);
 }
 
 }  // namespace muskit

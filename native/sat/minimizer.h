@@ -15,7 +15,11 @@ namespace muskit {
 /// so all cores stay valid and each call resumes where the last one ended.
 class Minimizer {
  public:
-  Minimizer(SatSolver& solver, Control& control) : solver_(solver), control_(control) {}
+  enum class Step { Unfinished, Core, Model, Infeasible };
+
+  /// With `exhausts`, each new counter is raised at once as far as short calls can show.
+  Minimizer(SatSolver& solver, Control& control, bool exhausts = false)
+      : solver_(solver), control_(control), exhausts_(exhausts) {}
 
   /// Making `literal` false costs `weight`.
   void addGoal(Lit literal, int64_t weight);
@@ -23,6 +27,18 @@ class Minimizer {
   bool minimize(int64_t limit);
   /// No model costs less. After a successful `minimize`, the cost of its model.
   int64_t lowerBound() const { return lowerBound_; }
+
+  /// The parts of `minimize`, for a caller that wants the models on the way. After `start`, each
+  /// `step` is one SAT call. After a model, `tighten` is due; it is false if that model is optimal.
+  void start() { stratum_ = nextStratum(INT64_MAX); }
+  Step step(int64_t conflicts);
+  bool tighten();
+
+  /// Charges for the goals that propagation refutes, and for sets of which at most one can hold.
+  /// That spares a core for each (Ignatiev, Morgado and Marques-Silva 2019).
+  void probeGoals(uint64_t mostWork);
+  /// Makes hard each goal that no model of this cost or less can miss.
+  void harden(int64_t upperBound);
 
  private:
   struct Goal {
@@ -37,7 +53,8 @@ class Minimizer {
     int64_t weight;
   };
 
-  Answer solveGoalsFrom(int64_t leastWeight);
+  Answer solveGoalsFrom(int64_t leastWeight, int64_t conflicts);
+  void chargeExclusive(std::vector<int> goals);
   Core takeCore();
   void shorten(std::vector<Lit>& core);
   void relax(const Core& core);
@@ -46,6 +63,9 @@ class Minimizer {
 
   SatSolver& solver_;
   Control& control_;
+  bool exhausts_;
+  /// Lighter goals are left out for now.
+  int64_t stratum_ = 0;
   std::vector<Goal> goals_;
   std::unordered_map<Lit, int> goalOf_;
   std::vector<Totalizer> counters_;

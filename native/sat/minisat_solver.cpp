@@ -75,6 +75,18 @@ Answer MinisatSolver::solve(const Query& query) {
   return ok ? search(query, keepSharedAssumptions(query.assumptions)) : Answer::Unsatisfiable;
 }
 
+bool MinisatSolver::probe(Lit literal, std::vector<Lit>& implied) {
+  retreat(0);
+  ok = ok && propagateUnits() == kNoClause;
+  if (!ok || isFalse(literal)) return false;
+  if (isTrue(literal)) return true;
+  decide(literal);
+  const bool isPossible = propagateUnits() == kNoClause;
+  for (int i = trail_lim[0] + 1; i < trail.size(); i++) implied.push_back(toInt(trail[i]));
+  retreat(0);
+  return isPossible;
+}
+
 /// Keeps the levels that hold only assumptions of the new call; returns the shared length.
 size_t MinisatSolver::keepSharedAssumptions(Span<Lit> wanted) {
   const size_t shared =
@@ -99,7 +111,7 @@ Answer MinisatSolver::search(const Query& query, size_t shared) {
     if (assumed_.size() < query.assumptions.size()) {
       // What two calls shared, the next may share too: it gets a level of its own.
       const size_t end = assumed_.size() < shared ? shared : query.assumptions.size();
-      step = assumeUpTo(query.assumptions, end);
+      step = assumeUpTo(query.assumptions, assumed_.size() < query.stable ? query.stable : end);
     } else if (!isOneOfDone_ && !query.oneOf.empty()) {
       step = decideOneOf(query.oneOf);
     }

@@ -20,6 +20,7 @@ class MinisatSolver final : public SatSolver, MinisatSearch {
   void addClause(Span<Lit> clause) override;
   void setPhase(Lit literal) override;
   Answer solve(const Query& query) override;
+  bool probe(Lit literal, std::vector<Lit>& implied) override;
   bool value(Lit literal) override { return isTrue(literal); }
   void readModel(Assignment& values) override { copyAssignment(values); }
   const std::vector<Lit>& core() const override { return core_; }

@@ -29,6 +29,8 @@ struct Query {
   int64_t conflicts = kNoBudget;
   /// Soon after `Control::work` has passed this, the answer is Unknown.
   uint64_t deadline = UINT64_MAX;
+  /// A hint that most calls start with this many of the assumptions.
+  size_t stable = 0;
 };
 
 /// An incremental SAT solver. A heartbeat that throws leaves it usable.
@@ -46,6 +48,9 @@ class SatSolver {
   /// Decide the variable this way whenever there is a choice. MiniSat always does, CaDiCaL mostly.
   virtual void setPhase(Lit literal) = 0;
   virtual Answer solve(const Query& query) = 0;
+  /// Appends some literals that follow from `literal` by unit propagation. False if that refutes
+  /// it. Ends the last answer.
+  virtual bool probe(Lit /*literal*/, std::vector<Lit>& /*implied*/) { return true; }
 
   /// Requires that the last answer, not yet ended, is Satisfiable.
   virtual bool value(Lit literal) = 0;

@@ -10,10 +10,12 @@ import { inProject } from '../setup/project.js';
 const LAYERS = [
   ['cli'],
   ['queue', 'results'],
-  ['report'],
   ['index'],
+  ['report'],
   ['api'],
   ['runtime'],
+  ['session'],
+  ['rules'],
   ['cnf', 'smt', 'ltl', 'circuit', 'lustre'],
   ['ivc'],
   ['subsets'],

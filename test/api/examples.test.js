@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
+import { buildSync } from 'esbuild';
 
-import { startNode } from '../support/cli.js';
+import { inProject, startNode } from '../support/cli.js';
 
 async function sortedLinesOf(args) {
   const { status, stdout, stderr } = await startNode(args).ended;
@@ -29,5 +30,25 @@ describe('the examples', () => {
       `It works without: the room is taken on Tuesday; ${projector}`,
       `The shortest explanation: nothing on a Friday; ${projector}`,
     ]);
+  });
+
+  it('configurator.ts greys out options, says why, and offers a way out', async () => {
+    // Node 20 cannot run TypeScript.
+    const { outputFiles } = buildSync({
+      entryPoints: [inProject('examples/configurator.ts')],
+      write: false,
+    });
+    const lines = await sortedLinesOf(['--input-type=module', '-e', outputFiles[0].text]);
+    const greyed = lines.flatMap((line) => /^No (.*?):/.exec(line)?.[1] ?? []);
+    assert.deepEqual(greyed, ['child seat', 'city', 'derailleur', 'dynamo', 'racing']);
+    assert.ok(lines.includes('No dynamo: the motor feeds the lights; motor'));
+    assert.ok(lines.includes('  To have it, give up motor and belt and trekking.'));
+  });
+
+  it('roster.js explains a roster, and mends it', async () => {
+    const lines = await sortedLinesOf(['examples/roster.js']);
+    assert.ok(lines.includes('21 demands conflict with 8 limits.'));
+    assert.ok(lines.includes('Give up, at a cost of 3: H has five shifts at most'));
+    assert.equal(lines.find((line) => line.startsWith('H:')).split(',').length, 7);
   });
 });

@@ -57,7 +57,7 @@ describe('the reader of results', () => {
     const sets = [];
     const reader = new StoredSets('r', { size: 4, sha256: 'abc' });
     for await (const { set } of reader.entries((await peekResults(bytes(), 'r')).chunks)) {
-      if (set) sets.push([set.type, ...set.indices].join(' '));
+      sets.push([set.type, ...set.indices].join(' '));
     }
     return sets;
   }

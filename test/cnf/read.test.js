@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 
-import { dataOf } from '../../dist/api/formula.js';
+import { prepare } from '../../dist/api/problem.js';
 import { findMus, readFormula } from '../../dist/index.js';
 
 const bytesOf = (text) => Buffer.from(text.replaceAll(' / ', '\n'));
@@ -9,7 +9,7 @@ const read = (text, name) => readFormula(bytesOf(text), { name });
 
 /** All that the reader made of a file. */
 function contentOf(formula) {
-  const { literals, owners, weights } = dataOf(formula);
+  const { literals, owners, weights } = prepare(formula).subject.cnf;
   const { format, size, warnings } = formula;
   return {
     format,

@@ -66,9 +66,12 @@ describe('the manual', () => {
   after(() => redis?.stop());
 
   for (const page of PAGES) {
-    const blocks = [
-      ...readFileSync(inProject(page), 'utf8').matchAll(/^```(sh|console|js)\n([^]*?)^```/gm),
-    ];
+    // A block marked `js continued` is part of the program before it.
+    const text = readFileSync(inProject(page), 'utf8').replace(
+      /^```\n\n(?:(?!```)[^])*```js continued\n/gm,
+      '',
+    );
+    const blocks = [...text.matchAll(/^```(sh|console|js)\n([^]*?)^```/gm)];
     const runnable = blocks.filter(
       ([, kind, code]) =>
         (kind !== 'sh' || code.startsWith('muskit ')) && (hasRedis || !code.includes('REDIS_URL')),

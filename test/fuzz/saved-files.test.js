@@ -42,6 +42,7 @@ const FILES = {
   GCNF: [formula, contentOf('examples/laptop.gcnf')],
   'SMT-LIB': [formula, contentOf('examples/release.smt2')],
   LTL: [formula, contentOf('examples/crossing.ltl')],
+  OPB: [formula, '* Two of three.\n+1 x1 +1 x2 +1 x3 >= 2 ;\n-1 x1 -1 ~x2 >= -1 ;\n'],
   AIGER: [model, contentOf('examples/arbiter.aag')],
   Lustre: [model, contentOf('examples/altitude-switch.lus')],
   PLA: [invariant, '.i 2\n.o 1\n.p 1\n.ilb lo0 lo1\n11 1\n.e\n'],

@@ -25,8 +25,6 @@ describe('a format that is not read', () => {
     ['BTOR2 with a comment', `; by hand\n${BTOR2}`, /^this is BTOR2/],
     ['packed BTOR2', gzipSync(BTOR2), /^this is BTOR2/],
     ['TLSF', TLSF, /^this is TLSF.*as LTL/],
-    ['OPB', `* #variable= 3 #constraint= 2\n${OPB}`, /^this is OPB.*SMT-LIB/],
-    ['OPB without a header', OPB.replaceAll('\n', '\r\n'), /^this is OPB/],
   ]) {
     it(`is named, whatever was expected: ${name}`, async () => {
       for (const read of [readFormula, readModel]) {
@@ -34,6 +32,12 @@ describe('a format that is not read', () => {
       }
     });
   }
+
+  it('is named if it is OPB and a model was expected', async () => {
+    for (const text of [`* #variable= 3 #constraint= 2\n${OPB}`, OPB.replaceAll('\n', '\r\n')]) {
+      assert.match(await refusalOf(readModel, text), /OPB/);
+    }
+  });
 
   it('is named by its file, if comments hide its start', async () => {
     const text = '; a long banner\n'.repeat(500) + BTOR2;

@@ -46,6 +46,7 @@ describe('the packed tarball, with no compiler and no install scripts', () => {
     assert.deepEqual(packed.filter((path) => !compiled.test(path)).sort(), [
       'LICENSE',
       'README.md',
+      'dist/THIRD-PARTY-LICENSES.txt',
       'licenses/cadical.txt',
       'licenses/liblzma.txt',
       'licenses/minisat.txt',

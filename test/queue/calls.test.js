@@ -7,6 +7,7 @@ import { inProject, jsonLinesOf, muskit, scratchFiles } from '../support/cli.js'
 import { dimacsOf, doubledChain, pigeons, TWO_CONFLICTS } from '../support/families.js';
 import { forAll, smallFormulas } from '../support/formulas.js';
 import { describeWithRedis, startRedis } from '../support/redis.js';
+import { rosterOf, rulesOf } from '../support/rosters.js';
 import { until } from '../support/until.js';
 
 const example = (name) => inProject(`examples/${name}`);
@@ -73,7 +74,7 @@ describeWithRedis('calls on the queue', () => {
     };
     const files = ['laptop.gcnf', 'crossing.ltl'].map((name) => local.readFormula(example(name)));
     for (const problem of [weighted, [], [[1]], ...(await Promise.all(files))]) {
-      for (const call of ['findMus', 'findMcs', 'smallestMus', 'countSets']) {
+      for (const call of ['findMus', 'findMcs', 'smallestMus', 'smallestMcs', 'countSets']) {
         assert.deepEqual(
           timeless(await queue[call](problem)),
           timeless(await local[call](problem)),
@@ -87,6 +88,24 @@ describeWithRedis('calls on the queue', () => {
     ].map((indices) => ({ type: 'mus', indices }));
     const { faults } = await queue.verify(TWO_CONFLICTS, claims);
     assert.deepEqual(faults, [{ position: 1, reason: 'satisfiable' }]);
+  });
+
+  it('takes questions by name, and rules that count', async () => {
+    const rules = rulesOf(rosterOf(8, 7, 5));
+    assert.equal((await queue.findMus(rules, { assume: ['x1'], hard: [0] })).names.length, 29);
+    const small = new local.Rules().add('one', local.exactly(1, ['a', 'b', 'c']));
+    const ltl = await local.readFormula(Buffer.from('G (a -> !b)\nc U b\n'));
+    for (const problem of [small, ltl]) {
+      const question = { assume: ['-c'], choices: ['a', { literal: 'b', weight: 3 }], hard: 'all' };
+      for (const call of ['findMus', 'smallestMcs', 'countSets']) {
+        const [remote, own] = [queue, local].map((api) => api[call](problem, question));
+        assert.deepEqual(timeless(await remote), timeless(await own));
+      }
+      assert.deepEqual(
+        await all(queue.enumerate(problem, question)),
+        await all(local.enumerate(problem, question)),
+      );
+    }
   });
 
   it('gives the local results of the calls on models', async () => {

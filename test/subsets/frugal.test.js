@@ -18,7 +18,7 @@ const problems = fc.record({
     { maxLength: 25, size: 'max' },
   ),
   // Small ones make windows fail and chains start again.
-  allowance: fc.constantFrom(1, 10, 1000),
+  budget: fc.constantFrom(1, 10, 1000),
   scramble: fc.nat(ALL),
 });
 
@@ -60,7 +60,7 @@ async function run(problem, settings, isUnknown = () => false) {
   const oracle = new CheckingOracle(checker, new (native().Control)(() => {}));
   const found = { mus: [], mcs: [] };
   let tallied = 0;
-  for await (const finding of frugal(oracle, settings, undefined, problem.allowance)) {
+  for await (const finding of frugal(oracle, settings, undefined, problem.budget)) {
     const { type, set, listing, tally } = finding;
     if (tally) tallied += Number(tally.count);
     else if (listing) found.mus.push(...eachOf(listing.portion()));

@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander';
 import { KINDS } from '../../subsets/settings.js';
 import { algorithmFlag, explainFlag, formulaCommand, limitFlag, rotationFlag } from '../flags.js';
 import type { Invocation } from '../invocation.js';
-import { listSets, questionOf, type EnumerateFlags } from '../listing.js';
+import { listSets, headingOf, type EnumerateFlags } from '../listing.js';
 import { addTlsFlags, redisFlag, refuseTlsFlagsAlone } from '../redis-flags.js';
 import { jsonLines } from '../../results/sets/json.js';
 import { text } from '../../results/sets/text.js';
@@ -49,7 +49,7 @@ async function list(file: string, flags: EnumerateFlags, invocation: Invocation)
   const { json: isJson = false, count } = flags;
   // The hash lets a file be resumed. On a terminal or in a pipe it would only be in the way.
   const showsHash = isJson || (!count && fstatSync(1).isFile());
-  const format = (isJson ? jsonLines : text)(questionOf(flags), showsHash);
+  const format = (isJson ? jsonLines : text)(headingOf(flags), showsHash);
   const formula = await invocation.read(file, flags, showsHash);
   const write = (lines: string | Uint8Array) => output.write(lines);
   const begin = () => write(format.opening(formula));

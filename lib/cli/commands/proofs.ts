@@ -14,7 +14,7 @@ import {
   type OneCoreAlgorithm,
 } from '../../ivc/algorithms.js';
 import { checkFiles, saveFile } from '../files.js';
-import { explainFlag, limitFlag, seconds, smtSolverFlag } from '../flags.js';
+import { explainFlag, limitFlag, listOf, seconds, smtSolverFlag } from '../flags.js';
 import type { Invocation } from '../invocation.js';
 import { modelCommand, type ModelFlags } from '../model-flags.js';
 import { proofsAsJson } from '../../results/proofs/json.js';
@@ -67,12 +67,6 @@ export function addProofs(program: Command, invocation: Invocation): void {
     .addHelpText('after', IVC_EXAMPLES)
     .action((file: string, flags: Flags) => run(coreGoalOf(flags), file, flags, invocation));
 }
-
-/** A comma inside brackets, as in `m[1,2]`, is part of a name. */
-const listOf = (text: string, before: string[] = []): string[] => [
-  ...before,
-  ...text.split(/,(?![^[(]*[\])])/).map((name) => name.trim()),
-];
 
 function coreGoalOf({ all, algorithm = 'auto' }: Flags): Goal {
   const allowed: readonly string[] = all ? ALL_CORES_ALGORITHMS : ONE_CORE_ALGORITHMS;

@@ -1,8 +1,10 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { readModelUnlessStopped } from '../../api/model.js';
+import { ask } from '../../api/question.js';
 import { MuskitError } from '../../errors.js';
 import type { Chunks } from '../../input/chunks.js';
+import { optionsOf } from '../../results/sets/question.js';
 import { checkFiles, openResults, saveFile, type StoredResults } from '../files.js';
 import type { Invocation } from '../invocation.js';
 
@@ -73,12 +75,8 @@ async function formulaPage(
   ]);
   const reader = new StoredSets(stored.name, formula);
   const sets = { mus: new SetDigest(), mcs: new SetDigest(), core: new SetDigest() };
-  let isDeduped = false;
-  for await (const entry of reader.entries(stored.chunks, true)) {
-    if ('set' in entry) sets[entry.set.type].add(entry.set.indices);
-    else isDeduped = entry.dedupe;
-  }
-  const { isEnumeration, isCount } = reader;
+  for await (const { set } of reader.entries(stored.chunks, true)) sets[set.type].add(set.indices);
+  const { isEnumeration, isCount, dedupe: isDeduped = false } = reader;
   const ending = reader.isWhole || reader.status !== 'complete' ? reader.status : undefined;
   if (isCount) {
     throw new MuskitError(
@@ -89,7 +87,7 @@ async function formulaPage(
   return conflictReport(
     titleOf(file),
     { sets, ending, isEnumeration, isDeduped },
-    new Explainer(formula),
+    new Explainer(ask(formula, optionsOf(reader.question, formula.size))),
   );
 }
 

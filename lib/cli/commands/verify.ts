@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { verify, type ClaimedSet } from '../../api/verify.js';
 import { MuskitError } from '../../errors.js';
+import { optionsOf, questionIn } from '../../results/sets/question.js';
 import type { Fault } from '../../runtime/tasks/verify.js';
 import { checkFiles, openResults, type StoredResults } from '../files.js';
 import { formulaCommand, type CommonFlags } from '../flags.js';
@@ -52,22 +53,25 @@ async function check(
   const { split } = stored;
   const formula = await invocation.read(file, { ...flags, split: flags.split ?? split }, true);
   if (!formula) return giveUp();
-  const reader = new StoredSets(name, formula);
+  const reader = new StoredSets(name, formula, questionIn(flags));
   const entries = reader.entries(stored.chunks);
 
-  // The first entry says whether the ids count identical constraints once.
+  // What stands before the first set says how the sets were found.
   const first = await invocation.unlessStopped(entries.next(), flags);
   if (!first) return giveUp();
-  const dedupe = flags.dedupe ?? (!first.done && 'dedupe' in first.value && first.value.dedupe);
+  const dedupe = flags.dedupe ?? reader.dedupe;
   const lines: number[] = [];
   async function* sets(next: IteratorResult<Entry>): AsyncGenerator<ClaimedSet> {
     for (; !next.done; next = await entries.next()) {
-      if (!('set' in next.value)) continue;
       lines.push(next.value.line);
       yield next.value.set;
     }
   }
-  const options = { ...invocation.optionsFor(flags), dedupe };
+  const options = {
+    ...invocation.optionsFor(flags),
+    ...optionsOf(reader.question, formula.size),
+    dedupe,
+  };
   const outcome = await verify(formula, sets(first), options);
   invocation.progress.clear();
   if (outcome.valid && outcome.checked === 0 && !reader.hasSummary) {

@@ -1,7 +1,7 @@
 import { constants, open, type FileHandle } from 'node:fs/promises';
 import { messageOf, MuskitError, writeError } from '../../errors.js';
-import { recordOfJson } from '../reader.js';
-import { DEDUPE_NOTE, ORIGIN_NOTE, SPLIT_NOTE } from '../sets/text.js';
+import { recordOfJson } from '../records.js';
+import { DEDUPE_NOTE, ORIGIN_NOTE, QUESTION_NOTE, SPLIT_NOTE } from '../sets/text.js';
 import type { ResumedRun } from './resumed-run.js';
 
 /** Small enough that Ctrl-C is noticed within a few milliseconds. */
@@ -12,7 +12,14 @@ const LINE_FEED = 0x0a;
 function isTorn(line: string, isOpened: boolean): boolean {
   const starts = isOpened
     ? ['{"type":"', 'U ', 'C ', 'c ']
-    : ['{"type":"problem"', '{"type":"summary"', SPLIT_NOTE, DEDUPE_NOTE, ORIGIN_NOTE];
+    : [
+        '{"type":"problem"',
+        '{"type":"summary"',
+        SPLIT_NOTE,
+        DEDUPE_NOTE,
+        QUESTION_NOTE,
+        ORIGIN_NOTE,
+      ];
   return (
     !line.includes('\r') && starts.some((start) => start.startsWith(line.slice(0, start.length)))
   );

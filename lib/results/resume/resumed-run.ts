@@ -2,7 +2,8 @@ import type { Formula } from '../../api/formula.js';
 import type { History } from '../../runtime/history.js';
 import type { ResultType } from '../../subsets/verify.js';
 import { ResultsReader, type Fields } from '../reader.js';
-import type { Question } from '../sets/format.js';
+import type { Heading } from '../sets/format.js';
+import { flagsOf, isStoredQuestion } from '../sets/question.js';
 
 const LINE_FEED = 0x0a;
 
@@ -23,7 +24,7 @@ export class ResumedRun {
   constructor(
     file: string,
     private readonly formula: Formula,
-    private readonly question: Question,
+    private readonly heading: Heading,
     private readonly history: History,
   ) {
     const input = { noun: 'formula', sha256: formula.sha256 } as const;
@@ -35,7 +36,7 @@ export class ResumedRun {
     for (let start = 0; start < text.length;) {
       if (this.isOpened) {
         const rest = text.subarray(start);
-        const sets = this.history.sets.readLines(rest, !!this.isJson, this.formula.size);
+        const sets = this.history.sets.readLines(rest, !!this.isJson, this.#size);
         if (sets.lines > 0) this.isFinished = false;
         this.reader.line += sets.lines;
         if ((start += sets.bytes) === text.length) return;
@@ -74,6 +75,10 @@ export class ResumedRun {
     return this.reader.fail(reason);
   }
 
+  get #size(): number {
+    return this.formula.size + (this.heading.question?.choices?.length ?? 0);
+  }
+
   get #sets(): number {
     return this.history.count('mus') + this.history.count('mcs');
   }
@@ -84,17 +89,21 @@ export class ResumedRun {
   }
 
   #readProblem(stored: Fields): void {
-    const { formula, question } = this;
+    const { formula, heading } = this;
     if (this.isOpened) this.fail('the results of a second run begin here');
-    if (stored.command !== question.command) this.fail('these are not the results of enumerate');
+    if (stored.command !== heading.command) this.fail('these are not the results of enumerate');
     if (stored.count) this.fail('the results were made with --count, and hold no sets');
-    if (stored.kind !== question.kind) {
+    if (stored.kind !== heading.kind) {
       this.fail(`the results were found with --kind ${String(stored.kind)}; resume them so too`);
+    }
+    const asked = flagsOf(this.reader.field(stored, 'question', isStoredQuestion));
+    if (asked !== flagsOf(heading.question)) {
+      this.fail(`the results were found with ${asked}; resume them so too`);
     }
     // A run that ended while it was reading the formula has no hash, and no set either.
     if (stored.sha256 === undefined) return;
     for (const [flag, isGiven] of Object.entries({
-      dedupe: question.dedupe,
+      dedupe: heading.dedupe,
       // Stored results on LTL may say that they were split, which changes none of their ids.
       split: formula.format === 'ltl' ? stored.split : formula.split,
     })) {
@@ -116,7 +125,7 @@ export class ResumedRun {
   }
 
   #readSet(type: ResultType, record: Fields): void {
-    const indices = Int32Array.from(this.reader.indicesOf(record, this.formula.size)).sort();
+    const indices = Int32Array.from(this.reader.indicesOf(record, this.#size)).sort();
     const news = this.history.addNew(type, { indices, offsets: Uint32Array.of(0, indices.length) });
     if (news.offsets.length === 1) this.fail('this set came before');
     this.isFinished = false;

@@ -1,5 +1,6 @@
 import { Explainer, type Explanation } from '../../api/explain.js';
 import type { Formula } from '../../api/formula.js';
+import type { Asked } from '../../api/question.js';
 import { idsOf, type ResultFormat } from './format.js';
 import { line } from './json.js';
 
@@ -13,15 +14,16 @@ export function inWords({ line: place, name, text: source }: Explanation, hasLin
 /** Writes sets with their constraints if asked to. Text always shows LTL's, which are short. */
 export function setWriterFor(
   formula: Formula,
+  asked: Asked,
   format: ResultFormat,
   { json, explain }: { json?: boolean; explain?: boolean },
 ): ResultFormat['set'] {
   if (!explain && (json || formula.format !== 'ltl')) return (found) => format.set(found);
-  const explainer = new Explainer(formula);
+  const explainer = new Explainer(asked);
   return (found) => {
-    const { type, indices, names } = found;
+    const { type, indices, names, model, values } = found;
     const constraints = indices.map((index) => explainer.explain(index));
-    if (json) return line({ type, ids: idsOf(indices), names, constraints });
+    if (json) return line({ type, ids: idsOf(indices), names, constraints, model, values });
     return format.set({ ...found, names: constraints.map((each) => inWords(each, explain)) });
   };
 }

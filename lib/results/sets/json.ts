@@ -1,4 +1,4 @@
-import { idsOf, RESULTS_FORMAT, type Question, type ResultFormat } from './format.js';
+import { idsOf, RESULTS_FORMAT, type Heading, type ResultFormat } from './format.js';
 
 /** Counts can exceed what a double holds, and are written with all their digits. */
 export function line(fields: Record<string, unknown>): string {
@@ -8,7 +8,7 @@ export function line(fields: Record<string, unknown>): string {
   return `{${members.join(',')}}\n`;
 }
 
-export function jsonLines(question: Question): ResultFormat {
+export function jsonLines({ question, ...heading }: Heading): ResultFormat {
   return {
     opening: (formula) =>
       line({
@@ -16,10 +16,12 @@ export function jsonLines(question: Question): ResultFormat {
         format: RESULTS_FORMAT,
         sha256: formula?.sha256,
         constraints: formula?.size,
-        ...question,
+        ...heading,
         split: formula?.split,
+        question,
       }),
-    set: ({ type, indices, names }) => line({ type, ids: idsOf(indices), names }),
+    set: ({ type, indices, names, model, values }) =>
+      line({ type, ids: idsOf(indices), names, model, values }),
     closing: ({ status, muses, mcses, satCalls, seconds, inSomeMus, inEveryMus, ...rest }) =>
       line({
         type: 'summary',
@@ -31,6 +33,7 @@ export function jsonLines(question: Question): ResultFormat {
         hardConflict: rest.hardConflict || undefined,
         weight: rest.weight,
         lowerBound: rest.lowerBound,
+        ...(status === 'satisfiable' && { model: rest.model, values: rest.values }),
         inSomeMus: inSomeMus && idsOf(inSomeMus),
         inEveryMus: inEveryMus && idsOf(inEveryMus),
       }),

@@ -3,9 +3,13 @@ import type { Formula } from '../../api/formula.js';
 import type { Status } from '../../api/status.js';
 import type { Chunks } from '../../input/chunks.js';
 import { ResultsReader, type Fields } from '../reader.js';
+import { flagsOf, isStoredQuestion, type StoredQuestion } from './question.js';
 import { ENDINGS } from './text.js';
 
-export type Entry = { line: number; set: FoundSet } | { line: number; dedupe: boolean };
+export interface Entry {
+  line: number;
+  set: FoundSet;
+}
 
 const STATUSES = Object.keys(ENDINGS) as Status[];
 
@@ -20,16 +24,22 @@ export class StoredSets {
   isCount = false;
   /** False if text has another number of sets than its summary. */
   isWhole = true;
+  /** How the sets were found. Both are known by the first of them. */
+  dedupe?: boolean;
+  question?: StoredQuestion;
   readonly #reader: ResultsReader;
   #counts = { mus: 0, mcs: 0, core: 0 };
-  #isDeduped?: boolean;
+  #hasQuestion = false;
   readonly #emptyTypes = new Set<string>();
   #typeOfValues: 'mus' | 'core' = 'mus';
 
   constructor(
     file: string,
     private readonly formula: Formula,
+    /** For results that do not say their own. */
+    private readonly given?: StoredQuestion,
   ) {
+    this.question = given;
     this.#reader = new ResultsReader(file, { noun: 'formula', sha256: formula.sha256 });
   }
 
@@ -50,7 +60,8 @@ export class StoredSets {
     if (type === 'values') return this.#set(this.#typeOfValues, record);
     if (record.answer === 'SATISFIABLE') return this.#empty('mcs');
     if (type === 'answer') this.#typeOfValues = record.answer === 'UNKNOWN' ? 'core' : 'mus';
-    if (record.dedupe) return this.#dedupe(true);
+    if (record.dedupe) this.#expectDedupe(true);
+    if (record.question) this.#expectQuestion(record);
     if (record.split) this.#expectSplit(true);
     if (type === 'summary') {
       const claimed = Number(record.muses ?? 0) + Number(record.mcses ?? 0);
@@ -66,7 +77,10 @@ export class StoredSets {
     const { type } = record;
     const reader: ResultsReader = this.#reader;
     if (type === 'mus' || type === 'mcs' || type === 'core') return this.#set(type, record);
-    if (type === 'problem') return this.#takeProblem(record);
+    if (type === 'problem') {
+      this.#takeProblem(record);
+      return undefined;
+    }
     if (type === 'unreadable') reader.fail('this line is not valid JSON; was the file cut short?');
     if (type !== 'summary') reader.fail(`expected a set, found type ${JSON.stringify(type)}`);
     const { mus: muses, mcs: mcses } = this.#counts;
@@ -74,14 +88,16 @@ export class StoredSets {
     return this.#takeSummary(record);
   }
 
-  #takeProblem({ constraints, dedupe, count, command, split }: Fields): Entry {
+  #takeProblem(record: Fields): void {
+    const { constraints, dedupe, count, command, split } = record;
     if (constraints !== undefined && constraints !== this.formula.size) {
       this.#expectSplit(split === true);
     }
     this.isCount = count === true;
     this.isEnumeration = command === 'enumerate' || command === undefined;
     this.#counts = { mus: 0, mcs: 0, core: 0 };
-    return this.#dedupe(dedupe === true);
+    this.#expectDedupe(dedupe === true);
+    this.#expectQuestion(record);
   }
 
   #takeSummary({ status, hardConflict }: Fields): Entry | undefined {
@@ -99,11 +115,20 @@ export class StoredSets {
   }
 
   /** All the sets of one file are checked against one reading of the formula. */
-  #dedupe(dedupe: boolean): Entry {
-    if (dedupe !== (this.#isDeduped ??= dedupe)) {
+  #expectDedupe(dedupe: boolean): void {
+    if (dedupe !== (this.dedupe ??= dedupe)) {
       this.#reader.fail('results with and without --dedupe cannot be checked together');
     }
-    return { line: this.#reader.line, dedupe };
+  }
+
+  #expectQuestion(record: Fields): void {
+    const question = this.#reader.field(record, 'question', isStoredQuestion) ?? this.given;
+    if ((this.#hasQuestion || this.given) && flagsOf(question) !== flagsOf(this.question)) {
+      this.#reader.fail(
+        `these results answer ${flagsOf(question)}, and not ${flagsOf(this.question)}`,
+      );
+    }
+    [this.question, this.#hasQuestion] = [question, true];
   }
 
   /** The empty MCS says that all is satisfiable, and the empty MUS that the hard clauses conflict. */
@@ -114,9 +139,11 @@ export class StoredSets {
   }
 
   #set(type: FoundSet['type'], record: Fields): Entry {
-    const indices = this.#reader.indicesOf(record, this.formula.size);
+    const size = this.formula.size + (this.question?.choices?.length ?? 0);
+    const indices = this.#reader.indicesOf(record, size);
+    this.#hasQuestion = true;
     this.#counts[type]++;
-    this.#isDeduped ??= false;
+    this.dedupe ??= false;
     if (indices.length === 0) this.#emptyTypes.add(type);
     return { line: this.#reader.line, set: { type, indices } };
   }

@@ -1,9 +1,11 @@
 import type { FoundSet } from '../../api/enumerate.js';
-import { idsOf, type Closing, type Question, type ResultFormat } from './format.js';
+import { idsOf, type Closing, type Heading, type ResultFormat } from './format.js';
 
 /** Tells `verify` how to read the ids that follow. */
 export const DEDUPE_NOTE = 'c identical constraints count once';
 export const SPLIT_NOTE = 'c each conjunct counts as a constraint';
+/** Before the question, as JSON. */
+export const QUESTION_NOTE = 'c question ';
 /** Ties an enumeration to its formula, so that it can be resumed. */
 export const ORIGIN_NOTE = 'c enumerate --kind ';
 export const HARD_CONFLICT_NOTE =
@@ -26,15 +28,16 @@ export function counted(count: number | bigint, one: string, many = `${one}s`): 
 }
 
 /** The lines of MARCO for an enumeration, and those of MUSer2 for one MUS. */
-export function text(question: Question, showsOrigin = false): ResultFormat {
-  const isEnumeration = question.command === 'enumerate';
-  let lacksVerdict = question.command === 'mus' || question.command === 'smallest';
+export function text(heading: Heading, showsOrigin = false): ResultFormat {
+  const isEnumeration = heading.command === 'enumerate';
+  let lacksVerdict =
+    heading.command === 'mus' || (heading.command === 'smallest' && heading.kind !== 'mcs');
 
   function setLines({ type, indices }: FoundSet): string[] {
     const ids = idsOf(indices);
     if (type === 'mcs') return [['C', ...ids].join(' ')];
     if (isEnumeration) return [[type === 'mus' ? 'U' : 'c core', ...ids].join(' ')];
-    const goal = question.command === 'smallest' ? 'smallest' : 'minimal';
+    const goal = heading.command === 'smallest' ? 'smallest' : 'minimal';
     const verdict =
       type === 'mus'
         ? ['s UNSATISFIABLE']
@@ -48,7 +51,10 @@ export function text(question: Question, showsOrigin = false): ResultFormat {
     const lines = [];
     if (status === 'satisfiable') {
       if (!isEnumeration) lines.push('s SATISFIABLE');
-      lines.push('c The formula is satisfiable: there is no conflict to explain.');
+      lines.push(
+        'c The formula is satisfiable: there is no conflict to explain.',
+        ...modelLines(summary),
+      );
     } else if (lacksVerdict) {
       lines.push('s UNKNOWN');
     }
@@ -57,7 +63,7 @@ export function text(question: Question, showsOrigin = false): ResultFormat {
     if (inSomeMus?.length && inEveryMus) {
       lines.push(coverage('some', inSomeMus), coverage('every', inEveryMus));
     }
-    const { kind = question.command === 'mcs' ? 'mcs' : 'mus' } = question;
+    const { kind = heading.command === 'mcs' ? 'mcs' : 'mus' } = heading;
     const facts = [
       ...(kind === 'mcs' ? [] : [counted(muses, 'MUS', 'MUSes')]),
       ...(kind === 'mus' ? [] : [counted(mcses, 'MCS', 'MCSes')]),
@@ -71,19 +77,30 @@ export function text(question: Question, showsOrigin = false): ResultFormat {
     opening: (formula) =>
       joined([
         ...(formula?.split ? [SPLIT_NOTE] : []),
-        ...(question.dedupe ? [DEDUPE_NOTE] : []),
+        ...(heading.dedupe ? [DEDUPE_NOTE] : []),
+        ...(heading.question ? [QUESTION_NOTE + JSON.stringify(heading.question)] : []),
         ...(formula && showsOrigin
-          ? [`${ORIGIN_NOTE}${question.kind ?? 'mus'}, sha256 ${formula.sha256}`]
+          ? [`${ORIGIN_NOTE}${heading.kind ?? 'mus'}, sha256 ${formula.sha256}`]
           : []),
       ]),
     set: (found) => {
       const names = found.names?.map(
         (name, i) => `c   ${(found.indices[i] ?? 0) + 1}: ${name.replace(/[\r\n]+/g, ' ')}`,
       );
-      return joined([...setLines(found), ...(names ?? [])]);
+      return joined([...setLines(found), ...(names ?? []), ...modelLines(found)]);
     },
     closing: (summary) => joined(closingLines(summary)),
   };
+}
+
+/** Comments, since a `v` line is a MUS here. */
+function modelLines({ model, values }: Pick<Closing, 'model' | 'values'>): string[] {
+  const word = (name: unknown) =>
+    /^[^\s"]+$/.test(String(name)) ? String(name) : JSON.stringify(name);
+  if (!values) return model ? [['c model', ...model.map(word)].join(' ')] : [];
+  return Object.entries(values).map(
+    ([name, value]) => `c model ${word(name)} = ${value.replace(/\s+/g, ' ')}`,
+  );
 }
 
 function coverage(which: string, indices: number[]): string {

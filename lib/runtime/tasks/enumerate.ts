@@ -20,9 +20,9 @@ export async function enumerate(
   request: EnumerationRequest,
   context: Context<Batch | Lines>,
 ): Promise<Totals> {
-  const { subject, team, history, part } = request;
+  const { team, history, part } = request;
   const settings = { ...request.settings, memoryLimit: context.channel.memoryLimit };
-  using domain = await openDomain({ subject, settings }, context, part?.excluded);
+  using domain = await openDomain({ ...request, settings }, context, part?.excluded);
   const countdown = new Countdown(history?.timeout);
   context.onBeat = () => {
     if (countdown.left <= 0) throw new Stopped('timeout');

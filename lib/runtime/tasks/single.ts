@@ -2,11 +2,13 @@
 
 import { CnfOracle } from '../../cnf/oracle.js';
 import { findMusTogether, type Seat } from '../../cnf/shared-search.js';
+import { openCore } from '../../session/domain.js';
 import type { Domain } from '../../subsets/domain.js';
-import type { Oracle } from '../../subsets/oracle.js';
+import type { Repair } from '../../subsets/findings.js';
+import type { Assignment, Oracle } from '../../subsets/oracle.js';
 import { EMPTY, everything, leastWeight, select, weigh, type Subset } from '../../subsets/sets.js';
 import type { Context } from '../context.js';
-import { openDomain, type Request } from '../open.js';
+import { asLoaded, openDomain, type Request } from '../open.js';
 
 export interface Single {
   type: 'mus' | 'mcs' | 'core' | 'none';
@@ -15,6 +17,7 @@ export interface Single {
   hardConflict: boolean;
   weight?: number;
   lowerBound?: number;
+  model?: Assignment;
 }
 
 function single(domain: Domain, type: Single['type'], set = EMPTY, hardConflict = false): Single {
@@ -41,7 +44,9 @@ function progressOf(oracle: Oracle): Context['progress'] {
 }
 
 export async function mus(request: Request & { seat?: Seat }, context: Context): Promise<Single> {
-  using domain = await openDomain(request, context);
+  const loaded = asLoaded(request, true);
+  using domain = await (loaded ? openCore(loaded, context) : openDomain(request, context));
+  if (!domain) return { type: 'none', indices: EMPTY, status: 'satisfiable', hardConflict: false };
   const { oracle } = domain;
   // The leader's figures stand for all the threads of a search.
   if (!request.seat?.rank) context.onBeat = () => (context.progress = progressOf(oracle));
@@ -54,14 +59,35 @@ export async function mus(request: Request & { seat?: Seat }, context: Context):
   return conflict(domain, found ?? oracle.latestCore(), hasEnded);
 }
 
+function repaired(domain: Domain, { mcs: set, model }: Repair): Single {
+  return { ...(set.length > 0 ? single(domain, 'mcs', set) : satisfiable(domain)), model: model() };
+}
+
 export async function mcs(request: Request, context: Context): Promise<Single> {
   using domain = await openDomain(request, context);
   const found = await domain.findMcs();
   if (!found) return single(domain, 'none', EMPTY, true);
-  if (found.length === 0) return satisfiable(domain);
-  return domain.oracle.isProved('mcs', found)
-    ? single(domain, 'mcs', found)
-    : single(domain, 'none');
+  if (!domain.oracle.isProved('mcs', found)) return single(domain, 'none');
+  return repaired(domain, await domain.repairOf(found));
+}
+
+export async function smallestMcs(request: Request, context: Context): Promise<Single> {
+  using domain = await openDomain(request, context);
+  const weights = domain.weights();
+  let best: Repair | undefined;
+  let [weight, lowerBound] = [Infinity, 0];
+  const hasEnded = await context.untilStopped(async () => {
+    for await (const step of domain.smallestMcs(weights)) {
+      // A bound rests on conflicts alone, so an unknown answer takes nothing from it.
+      if ('lowerBound' in step) lowerBound = Math.max(lowerBound, step.lowerBound);
+      else if (weigh(weights, step.mcs) < weight) [best, weight] = [step, weigh(weights, step.mcs)];
+      context.progress = { best: best && weight, lowerBound };
+      if (lowerBound >= weight) return;
+    }
+  });
+  const isExact = hasEnded && !domain.oracle.isApproximate;
+  if (!best) return { ...single(domain, 'none', EMPTY, isExact), ...(!isExact && { lowerBound }) };
+  return { ...repaired(domain, best), weight, lowerBound: isExact ? weight : lowerBound };
 }
 
 export async function smallest(request: Request, context: Context): Promise<Single> {

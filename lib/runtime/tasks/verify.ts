@@ -1,5 +1,9 @@
+import { withQuestion } from '../../cnf/question.js';
 import { CnfVerifier } from '../../cnf/verifier.js';
 import { native } from '../../native/addon.js';
+import { openLoaded } from '../../session/domain.js';
+import { mayCount } from '../../session/portfolio.js';
+import type { Checker } from '../../subsets/checking/oracle.js';
 import { difference, type Subset } from '../../subsets/sets.js';
 import { flawOf, type Flaw, type ResultType, type Verifier } from '../../subsets/verify.js';
 import type { Context } from '../context.js';
@@ -26,9 +30,21 @@ export interface Fault {
 /** After this many, more faults would tell nothing new. */
 const MOST_FAULTS = 20;
 
-async function openVerifier({ subject, settings }: Request, context: Context): Promise<Verifier> {
-  if ('cnf' in subject) return new CnfVerifier(subject.cnf, settings, context.control);
-  const { checker, labels } = await openChecker(subject, settings, context);
+async function openVerifier(request: Request, context: Context): Promise<Verifier> {
+  const { subject, question, settings } = request;
+  if (!('cnf' in subject)) {
+    return verifierOf(await openChecker({ ...request, subject }, context), context);
+  }
+  if (mayCount(subject, settings)) {
+    return verifierOf(openLoaded({ clauses: subject, question, settings }, context), context);
+  }
+  return new CnfVerifier(withQuestion(subject.cnf, question), settings, context.control);
+}
+
+function verifierOf(
+  { checker, labels }: { checker: Checker; labels: Subset },
+  context: Context,
+): Verifier {
   const isSatisfiable = async (subset: Subset) => {
     context.control.countSatCall();
     const checked = await checker.check(subset);

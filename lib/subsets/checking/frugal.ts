@@ -19,11 +19,11 @@ const LEAST_SHARES = { singly: 0.1, windows: 0.05 };
 const WINDOWS_SHARE_AT_FIRST = 0.6;
 const WINDOWS_TRIAL = 2000;
 /** The checks that closing a window may take at first. */
-const FIRST_ALLOWANCE = 300;
+const FIRST_BUDGET = 300;
 /** The share of it that goes by before the first window: many small searches end within that. */
 const HEAD_START = 0.3;
 /** Each new chain may spend more, so that no window is out of reach for good. */
-const ALLOWANCE_GROWTH = 1.5;
+const BUDGET_GROWTH = 1.5;
 /** Enough MUSes to start chains from, in memory that stays bounded. */
 const MOST_SAMPLES = 64;
 
@@ -41,7 +41,7 @@ export async function* frugal(
   oracle: CheckingOracle,
   { kind, counts }: Pick<Settings, 'kind' | 'counts'>,
   given?: Team,
-  allowance = FIRST_ALLOWANCE,
+  budget = FIRST_BUDGET,
 ): AsyncGenerator<Finding> {
   using team = teamOf(given, oracle.size);
   const whole = await oracle.check(everything(oracle.size));
@@ -50,7 +50,7 @@ export async function* frugal(
     return;
   }
   const searches: Steps[] = [];
-  if (kind !== 'mcs') searches.push(allMuses(oracle, team, counts, allowance));
+  if (kind !== 'mcs') searches.push(allMuses(oracle, team, counts, budget));
   if (kind !== 'mus' && team.rank === 0) searches.push(claimedMcses(oracle, team));
   yield* sideBySide(searches, oracle.control, CHECKS);
 }
@@ -59,7 +59,7 @@ async function* allMuses(
   oracle: CheckingOracle,
   team: Team,
   counts: boolean,
-  allowance: number,
+  budget: number,
 ): Steps {
   const samples = samplesOfHistory(team, MOST_SAMPLES);
   const random = randomFrom(seedOf(team));
@@ -82,10 +82,10 @@ async function* allMuses(
   }
 
   async function* inWindows(): Steps {
-    while (samples.length === 0 || oracle.control.satCalls() < HEAD_START * allowance) yield;
-    for (; ; allowance *= ALLOWANCE_GROWTH) {
+    while (samples.length === 0 || oracle.control.satCalls() < HEAD_START * budget) yield;
+    for (; ; budget *= BUDGET_GROWTH) {
       const chain = new WindowChain(oracle, samples[random(samples.length)] ?? EMPTY, random);
-      if (yield* chain.grow(allowance, list)) return;
+      if (yield* chain.grow(budget, list)) return;
     }
   }
 

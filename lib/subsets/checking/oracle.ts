@@ -1,7 +1,7 @@
 import type { Control } from '../../native/types.js';
 import { CheckedSet } from './checked-set.js';
 import { deletion } from '../algorithms/deletion.js';
-import type { Awaitable, Oracle, CheckResult } from '../oracle.js';
+import type { Assignment, Awaitable, Oracle, CheckResult } from '../oracle.js';
 import { SatisfiableSets, type Bits } from './satisfiable-sets.js';
 import { complement, difference, EMPTY, intersection, keyOf, union, type Subset } from '../sets.js';
 
@@ -17,6 +17,8 @@ export interface Hints {
 export interface Checker extends Partial<Disposable> {
   readonly size: number;
   check(subset: Subset, hints?: Hints): Awaitable<CheckResult | 'unknown'>;
+  /** A model of a subset that is known to be satisfiable. */
+  modelOf?(subset: Subset): Awaitable<Assignment | undefined>;
   /** How long a constraint is. Shrinking tries the longest first. */
   lengthOf?(member: number): number;
   /** Whether its cores are usually close to minimal. */
@@ -57,7 +59,7 @@ export class CheckingOracle implements Oracle {
   #working?: CheckedSet;
 
   constructor(
-    private readonly checker: Checker,
+    readonly checker: Checker,
     readonly control: Control,
     private readonly deletesSingly = false,
   ) {

@@ -33,15 +33,15 @@ export class WindowChain {
   }
 
   /**
-   * Yields between checks, and lists each window that closes within its budget, `allowance` checks
+   * Yields between checks, and lists each window that closes within its budget, `baseBudget` checks
    * at least. True if no MCS of the last has a patch: it then holds every MUS (Theorem 3 of Liffiton,
    * Mneimneh, Lynce, Andraus, Marques-Silva and Sakallah 2009).
    */
   async *grow(
-    allowance: number,
+    baseBudget: number,
     list: (window: ClosedWindow) => Iterable<Finding>,
   ): AsyncGenerator<Finding | undefined, boolean> {
-    let budget = allowance + BUDGET_GROWTH * this.#window.members.length;
+    let budget = baseBudget + BUDGET_GROWTH * this.#window.members.length;
     for (let failures = 0, step = 1; failures < MOST_FAILURES;) {
       const members = yield* this.#patched(step);
       if (members === this.#window.members) {

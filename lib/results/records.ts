@@ -1,9 +1,25 @@
-// The lines that text.ts writes, as the records that JSON Lines would have in their place.
+// Lines as records. A line of text gives the record that JSON Lines would have in its place.
 
-import { RESULTS_FORMAT } from './format.js';
-import { DEDUPE_NOTE, ENDINGS, HARD_CONFLICT_NOTE, ORIGIN_NOTE, SPLIT_NOTE } from './text.js';
+import { RESULTS_FORMAT } from './sets/format.js';
+import {
+  DEDUPE_NOTE,
+  ENDINGS,
+  HARD_CONFLICT_NOTE,
+  ORIGIN_NOTE,
+  QUESTION_NOTE,
+  SPLIT_NOTE,
+} from './sets/text.js';
 
 export type Fields = Partial<Record<string, unknown>>;
+
+/** Nothing unless the line is one whole object. */
+export function recordOfJson(line: string): Fields | undefined {
+  try {
+    return line.startsWith('{') ? (JSON.parse(line) as Fields) : undefined;
+  } catch {
+    return undefined;
+  }
+}
 
 /** A word that is no number stays as it is, to be named in an error. */
 const idsOf = (words: string[]) => words.map((word) => (/^\d+$/.test(word) ? Number(word) : word));
@@ -13,6 +29,10 @@ const idsOf = (words: string[]) => words.map((word) => (/^\d+$/.test(word) ? Num
  * a field of the problem or the summary, and `comment`. Nothing for any other line.
  */
 export function recordOfText(line: string): Fields | undefined {
+  if (line.startsWith(`${QUESTION_NOTE}{`)) {
+    const question = recordOfJson(line.slice(QUESTION_NOTE.length));
+    return question && { type: 'note', question };
+  }
   const [tag, ...words] = line.split(/\s+/);
   if (tag === 'U' || tag === 'C') return { type: tag === 'U' ? 'mus' : 'mcs', ids: idsOf(words) };
   if (tag === 'v' && words.pop() === '0') return { type: 'values', ids: idsOf(words) };
