@@ -19,7 +19,7 @@ const LONGEST_TEXT = 2000;
 /** What {@link and}, {@link atMost} and the others give. It never changes, and can be used anywhere. */
 export class Compound<Variable extends string = string> {
   /** Ties the type to the variables. */
-  declare private readonly variables?: Variable;
+  declare protected readonly variables?: Variable;
   readonly #text: string;
 
   /** It holds if the weights of its true terms add up to a number from `least` to `most`. */

@@ -17,7 +17,7 @@ const refusal = (message: string) => new MuskitError('ERR_MUSKIT_ARGUMENT', mess
  */
 export class Rules<const Variable extends string = string, Name extends string = string> {
   /** Ties the type to the variables and the names. */
-  declare private readonly types?: [Variable, Name];
+  declare protected readonly types?: [Variable, Name];
   readonly #encoder = new RuleEncoder();
   readonly #numbers = new Map<string, number>();
   readonly #gates = new WeakMap<Compound, number>();

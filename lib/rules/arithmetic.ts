@@ -25,7 +25,10 @@ export class Arithmetic implements Disposable {
   #commands: string[] = [];
 
   constructor(thresholds: Thresholds, host: Host, smtSolver?: string) {
-    this.#session = new SmtSession({ beat: host.beat.bind(host) }, { smtSolver, logic: 'QF_LIA' });
+    this.#session = new SmtSession({ beat: host.beat.bind(host) }, { smtSolver });
+    // Z3 finds models of tight sums far sooner with no logic set, and with its older simplex.
+    if (this.#session.solver.dialect === 'z3')
+      this.#session.send('(set-option :smt.arith.solver 2)');
     this.#size = thresholds.roots.length;
     for (const [number, { terms, least }] of gatesOf(thresholds)) {
       const parts = terms.map(

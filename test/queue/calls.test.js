@@ -92,7 +92,8 @@ describeWithRedis('calls on the queue', () => {
 
   it('takes questions by name, and rules that count', async () => {
     const rules = rulesOf(rosterOf(8, 7, 5));
-    assert.equal((await queue.findMus(rules, { assume: ['x1'], hard: [0] })).names.length, 29);
+    // With one shift spent on the first demand, the other 20 conflict with the 8 limits.
+    assert.equal((await queue.findMus(rules, { assume: ['x1'], hard: [0] })).names.length, 28);
     const small = new local.Rules().add('one', local.exactly(1, ['a', 'b', 'c']));
     const ltl = await local.readFormula(Buffer.from('G (a -> !b)\nc U b\n'));
     for (const problem of [small, ltl]) {
