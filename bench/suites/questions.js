@@ -132,14 +132,13 @@ export async function sessions({ instances }) {
 
 async function residentOver(session, questions) {
   const sizes = [];
+  const times = new Float64Array(MANY);
   for (let i = 1; i <= MANY; i++) {
-    await session[i % 10 === 0 ? 'check' : 'findMus']({
-      ...questions[i % questions.length],
-      hard: i % 3 === 0 ? 'all' : undefined,
-    });
+    const question = { ...questions[i % questions.length], hard: i % 3 === 0 ? 'all' : undefined };
+    times[i - 1] = (await timed(() => session[i % 10 === 0 ? 'check' : 'findMus'](question))).time;
     if (i % (MANY / 5) === 0) sizes.push(count(process.memoryUsage.rss() / 2 ** 20));
   }
-  return `Resident memory after each fifth of ${count(MANY)} questions on the first model: ${sizes.join(', ')} MB.`;
+  return `Over ${count(MANY)} further questions on the first model, the median is ${milliseconds(quantile(times, 0.5))}. Resident memory after each fifth of them: ${sizes.join(', ')} MB.`;
 }
 
 export async function rosters({ instances }) {

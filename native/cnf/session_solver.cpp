@@ -68,11 +68,31 @@ Answer SessionSolver::solve(Control& caller, bool takesAll, Span<int> constraint
 
   Query query{assumptions, {}, wanted, conflicts};
   query.stable = takesAll ? cnf_.size() : 0;
-  const Answer answer = solver_->solve(query);
+  const bool mayRepair = takesAll && satisfiesAll_ && wanted.empty() && spareOf_.empty();
+  const bool triesRepair = mayRepair && credit_ >= 0;
+  // Propagation refutes most questions that have no model, and faster than a repair fails.
+  query.decides = !triesRepair;
+  Answer answer = solver_->solve(query);
+  if (triesRepair && answer == Answer::Unknown) {
+    if (repairModel({all_.data() + cnf_.size(), literals.size()})) return Answer::Satisfiable;
+    query.decides = true;
+    answer = solver_->solve(query);
+  }
   if (answer == Answer::Unsatisfiable) readCore(literals);
   hasModel_ = answer == Answer::Satisfiable;
-  if (hasModel_) solver_->readModel(model_);
+  if (!hasModel_) return answer;
+  solver_->readModel(model_);
+  satisfiesAll_ = takesAll;
+  if (mayRepair && !triesRepair) credit_++;
+  if (triesRepair && --credit_ < 0) credit_ = -kMostCredit;
   return answer;
+}
+
+bool SessionSolver::repairModel(Span<Lit> literals) {
+  if (!repair_) repair_ = std::make_unique<ModelRepair>(cnf_, control_);
+  hasModel_ = repair_->repair(model_, literals);
+  if (hasModel_) credit_ = std::min(credit_ + 1, kMostCredit);
+  return hasModel_;
 }
 
 void SessionSolver::readCore(Span<int> literals) {

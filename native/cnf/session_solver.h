@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "cnf/cnf.h"
+#include "cnf/model_repair.h"
 #include "cnf/numbering.h"
 #include "sat/solver.h"
 
@@ -15,7 +16,8 @@ namespace muskit {
 /// the user's indices and DIMACS literals, and may move between threads, one at a time.
 ///
 /// Most questions assume every constraint. Those selectors stay on the solver's trail, so a
-/// question costs only the propagation of its own literals.
+/// question costs only the propagation of its own literals. If it has a model, that is usually
+/// found by repairing the last one.
 class SessionSolver {
  public:
   explicit SessionSolver(Backend backend);
@@ -46,11 +48,13 @@ class SessionSolver {
 
  private:
   static constexpr int kNoGroup = -2;
+  static constexpr int kMostCredit = 16;
 
   /// kNoGroup for a constraint without clauses.
   int groupOf(int constraint) const;
   Lit selectorOf(int group) const { return positive(cnf_.variableCount() + group); }
   Lit translate(int literal);
+  bool repairModel(Span<Lit> literals);
   void readCore(Span<int> literals);
 
   Backend backend_;
@@ -70,6 +74,12 @@ class SessionSolver {
 
   bool hasModel_ = false;
   Assignment model_;
+  /// Whether `model_`, which may be an earlier call's, satisfies every constraint.
+  bool satisfiesAll_ = false;
+  std::unique_ptr<ModelRepair> repair_;
+  /// Rises with each repair, and falls with each model that only the solver finds. While it is
+  /// negative, few calls try a repair.
+  int credit_ = kMostCredit;
   std::vector<int> coreConstraints_;
   std::vector<int> coreLiterals_;
 };

@@ -62,6 +62,7 @@ class EscalatingSolver final : public SatSolver {
   }
 
   Answer solve(const Query& query) override {
+    if (!query.decides) return (latest_ = &minisat_)->solve(query);
     Query rest = query;
     uint64_t turn = firstTurn_.work + firstTurn_.workPerWord * minisat_.storedWords();
     if (leader_ != &minisat_) {

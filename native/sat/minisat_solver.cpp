@@ -116,6 +116,7 @@ Answer MinisatSolver::search(const Query& query, size_t shared) {
       step = decideOneOf(query.oneOf);
     }
     if (step == Step::Failed) return Answer::Unsatisfiable;
+    if (step == Step::Nothing && !query.decides) return Answer::Unknown;
     if (step == Step::Nothing && !decidePreferred(query.preferred) && !decideFreely()) {
       return Answer::Satisfiable;
     }

@@ -31,6 +31,8 @@ struct Query {
   uint64_t deadline = UINT64_MAX;
   /// A hint that most calls start with this many of the assumptions.
   size_t stable = 0;
+  /// If false, the answer may be Unknown as soon as the assumptions have been propagated.
+  bool decides = true;
 };
 
 /// An incremental SAT solver. A heartbeat that throws leaves it usable.
