@@ -156,14 +156,14 @@ export class Session<P = Problem> implements Disposable {
   findMus<Choice extends LiteralOf<P> = never>(
     options: Asking<MusOptions, P, Choice> = {},
   ): Promise<SetResultOf<P, Choice>> {
-    return this.#find('mus', options) as Promise<SetResultOf<P, Choice>>;
+    return this.#find('mus', options);
   }
 
   /** As {@link findMcs}. */
   findMcs<Choice extends LiteralOf<P> = never>(
     options: Asking<McsOptions, P, Choice> = {},
   ): Promise<SetResultOf<P, Choice>> {
-    return this.#find('mcs', options) as Promise<SetResultOf<P, Choice>>;
+    return this.#find('mcs', options);
   }
 
   /** As {@link smallestMus}. */

@@ -29,7 +29,7 @@ export async function findMus<const P extends Problem, Choice extends Literal = 
   options: MusOptions & { choices?: Choices<Choice> } = {},
 ): Promise<SetResultOf<P, Choice>> {
   checkOptions(options, CHECKS.mus);
-  return findSingle('mus', problem, options) as Promise<SetResultOf<P, Choice>>;
+  return findSingle('mus', problem, options);
 }
 
 /**
@@ -41,7 +41,7 @@ export async function findMcs<const P extends Problem, Choice extends Literal = 
   options: McsOptions & { choices?: Choices<Choice> } = {},
 ): Promise<SetResultOf<P, Choice>> {
   checkOptions(options, CHECKS.mcs);
-  return findSingle('mcs', problem, options) as Promise<SetResultOf<P, Choice>>;
+  return findSingle('mcs', problem, options);
 }
 
 /** Finds a MUS of least size, or of least weight. Stopped early, it gives its best and a bound. */

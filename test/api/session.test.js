@@ -5,7 +5,7 @@ import * as muskit from '../../dist/index.js';
 import { collect, satisfiability } from '../support/brute-force.js';
 import { inProject, startNode } from '../support/cli.js';
 import { doubledChain, pigeons, TWO_CONFLICTS } from '../support/families.js';
-import { forAll, smallFormulas } from '../support/formulas.js';
+import { forAll, randomSource, smallFormulas } from '../support/formulas.js';
 import { asked, judgeOf, SINGLE_CALLS, withQuestions } from '../support/questions.js';
 
 const { openSession, poolLoad, readFormula, Solver } = muskit;
@@ -22,6 +22,30 @@ function backboneOf({ hard, soft }) {
 }
 
 describe('a session', () => {
+  it('gives a true model each time when it repairs one into the next', async () => {
+    const random = randomSource(7);
+    const literals = (length) =>
+      Array.from({ length }, () => (1 + random(40)) * (2 * random(2) - 1));
+    const seen = { true: 0, false: 0 };
+    for (let round = 0; round < 40; round++) {
+      const clauses = Array.from({ length: 40 + 2 * round }, (_, i) =>
+        literals(i < 2 ? 1 : i < 20 ? 2 : 3),
+      );
+      const [session, solver] = [await openSession(clauses), new Solver().addClauses(clauses)];
+      for (let i = 0; i < 40; i++) {
+        const assume = literals(random(7));
+        const { satisfiable, model } = await session.check({ assume });
+        assert.equal(satisfiable, solver.solveSync(assume) === 'sat');
+        seen[satisfiable]++;
+        const holds = (literal) => model.includes(literal);
+        if (satisfiable)
+          assert.ok(assume.every(holds) && clauses.every((clause) => clause.some(holds)));
+      }
+      for (const each of [session, solver]) each.dispose();
+    }
+    assert.ok(seen.true > 200 && seen.false > 200, JSON.stringify(seen));
+  });
+
   it('answers any sequence of calls as brute force and the one-shot calls do', () =>
     forAll(
       fc.tuple(
