@@ -2,6 +2,7 @@
 // So its block decoder is driven from here, one block for each piece that is asked for.
 
 import { createRequire } from 'node:module';
+import { inPackage } from '../native/installation.js';
 import type { Chunks } from './chunks.js';
 
 interface Bits {
@@ -26,7 +27,7 @@ const LOOKAHEAD = 5 << 19;
 const PIECE = 1 << 18;
 
 export async function* bunzip2(input: Chunks): Chunks {
-  const require = createRequire(import.meta.url);
+  const require = createRequire(inPackage('package.json'));
   const decoder = require('unbzip2-stream/lib/bzip2.js') as BlockDecoder;
   const bitsOf = require('unbzip2-stream/lib/bit_iterator.js') as (next: () => Uint8Array) => Bits;
   const queue: Uint8Array[] = [];

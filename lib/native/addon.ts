@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { messageOf, MuskitError } from '../errors.js';
 import type { CircuitAddon } from './circuit-types.js';
+import { inPackage } from './installation.js';
 import type { MemoryAddon } from './memory-types.js';
 import type { QuestionAddon } from './question-types.js';
 import type { SearchAddon } from './types.js';
@@ -20,7 +21,7 @@ export function native(): Addon {
 }
 
 function load(): Addon {
-  const root = fileURLToPath(new URL('../..', import.meta.url));
+  const root = fileURLToPath(inPackage('.'));
   try {
     const find = createRequire(import.meta.url)('node-gyp-build') as (root: string) => Addon;
     const addon = find(root);

@@ -1,6 +1,5 @@
-import * as Plot from '@observablehq/plot';
-import { parseHTML } from 'linkedom';
 import { html, Markup, number } from './html.js';
+import { barX, barY, parseHTML, plot, text, type PlotOptions } from './toolkit.js';
 
 /** Narrow enough to stay legible when a phone scales it down. */
 const WIDTH = 440;
@@ -14,10 +13,10 @@ interface Drawn {
   setAttribute(name: string, value: string): void;
 }
 
-function figure(caption: string, options: Plot.PlotOptions): Markup {
+function figure(caption: string, options: PlotOptions): Markup {
   const { document } = parseHTML('<html></html>') as { document: unknown };
   const settings = { document, width: WIDTH, ariaLabel: caption, ...options };
-  const svg = Plot.plot(settings) as unknown as Drawn;
+  const svg = plot(settings) as unknown as Drawn;
   svg.setAttribute('role', 'img');
   svg.setAttribute('font-size', '13');
   return html`<figure>
@@ -49,8 +48,8 @@ export function bars(caption: string, data: Bar[], most: number): Markup {
       tickFormat: (place: number) => data[place]?.label,
     },
     marks: [
-      Plot.barX(data, { x: 'value', y, fill: FILL }),
-      Plot.text(data, { x: 'value', y, text: 'text', dx: 4, textAnchor: 'start' }),
+      barX(data, { x: 'value', y, fill: FILL }),
+      text(data, { x: 'value', y, text: 'text', dx: 4, textAnchor: 'start' }),
     ],
   });
 }
@@ -81,6 +80,6 @@ export function histogram(caption: string, counts: ReadonlyMap<number, number>):
       padding: bins.length < 4 ? 0.6 : 0.1,
     },
     y: { label: 'sets', ticks: Math.min(4, Math.max(...bins)), tickFormat: whole, grid: true },
-    marks: [Plot.barY(bins, { x: startOf, y: (count: number) => count, fill: FILL })],
+    marks: [barY(bins, { x: startOf, y: (count: number) => count, fill: FILL })],
   });
 }

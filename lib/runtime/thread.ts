@@ -1,4 +1,5 @@
 import { MuskitError } from '../errors.js';
+import { inPackage } from '../native/installation.js';
 import { Cell, type FromWorker, type ToWorker } from './protocol.js';
 import type { TaskName } from './tasks.js';
 
@@ -20,14 +21,10 @@ function deathBy(cause: unknown): MuskitError {
 export class Thread {
   readonly cells = new Int32Array(new SharedArrayBuffer(4 * (Cell.Paused + 1)));
   // The parent's flags are for its own script: `--input-type` or `--inspect` would break ours.
-  // The path also holds from dist/cli, where the command line's bundle has a copy of this file.
-  readonly worker = new (workerThreads().Worker)(
-    new URL('../runtime/worker.cjs', import.meta.url),
-    {
-      workerData: this.cells,
-      execArgv: [],
-    },
-  );
+  readonly worker = new (workerThreads().Worker)(inPackage('dist/runtime/worker.cjs'), {
+    workerData: this.cells,
+    execArgv: [],
+  });
   user?: { onMessage(message: FromWorker): void; onDeath(error: MuskitError): void };
   readonly #idleTimer = setTimeout(() => {
     if (!this.user) this.retire();

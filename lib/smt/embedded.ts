@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
 import { messageOf, MuskitError } from '../errors.js';
+import { inPackage } from '../native/installation.js';
 import type { Receiver, Transport } from './transport.js';
 
 declare const WebAssembly: { compile(bytes: Uint8Array): Promise<object> };
@@ -39,8 +40,7 @@ class SolverThread {
   #idleTimer?: NodeJS.Timeout;
 
   constructor(codeFile: string) {
-    // The path also holds from the bundles, which lie one folder below dist/ as this file does.
-    this.#worker = new Worker(new URL('../smt/embedded-thread.js', import.meta.url), {
+    this.#worker = new Worker(inPackage('dist/smt/embedded-thread.js'), {
       execArgv: [],
       workerData: this.#kilobytes,
       resourceLimits: { stackSizeMb: STACK_MEGABYTES },

@@ -8,8 +8,8 @@
 namespace muskit {
 
 /// Turns one model of a formula into another that has some given literals. It propagates those, and
-/// decides only where a clause has become false. So its time follows the size of the change, whereas
-/// a solver assigns every variable. It learns nothing, and may fail where there is a model.
+/// decides only where a clause has become false. So its time follows the size of the change,
+/// whereas a solver assigns every variable. It learns nothing, and may fail where there is a model.
 class ModelRepair {
  public:
   /// The formula must be satisfiable.

@@ -15,6 +15,8 @@ const FLAGS = [
   ...['--bundle', '--format=cjs', '--platform=node', '--packages=external', '--target=node20'],
   ...['--supported:dynamic-import=false', '--define:import.meta.url=bundleUrl'],
   ...[`--banner:js=(function (require, bundleUrl) {'use strict';`, '--footer:js=})'],
+  // The charts' code is large, and only reports need it.
+  '--external:./dist/report/toolkit.js',
   // Names stay, for stack traces.
   ...['--minify-whitespace', '--minify-syntax', '--line-limit=200', '--log-level=warning'],
 ];

@@ -8,7 +8,7 @@ import { join } from 'node:path';
 import { inProject, npmTool, run } from './project.js';
 
 /** Each only exports again what it imports from development dependencies. */
-const FILES = ['dist/lustre/syntax/toolkit.js'];
+const FILES = ['dist/lustre/syntax/toolkit.js', 'dist/report/toolkit.js'];
 const REPORT = 'build/inlined.json';
 const NOTICES = 'dist/THIRD-PARTY-LICENSES.txt';
 

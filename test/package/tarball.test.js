@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { publint } from 'publint';
 
@@ -41,8 +41,59 @@ describe('the packed tarball, with no compiler and no install scripts', () => {
     assert.deepEqual(scripted, []);
   });
 
-  it('holds the compiled library, the prebuild and the licences, and nothing else', () => {
-    const compiled = /^dist\/.*\.(c?js|d\.ts|bundle|cache)$/;
+  it('needs at most 15 packages', () => {
+    const { packages } = JSON.parse(readFileSync(join(consumer.folder, 'package-lock.json')));
+    const needed = Object.entries(packages).filter(([path, { optional }]) => path && !optional);
+    assert.ok(needed.length <= 15, needed.map(([path]) => path).join());
+  });
+
+  it('draws the charts of a report', () => {
+    consumer.write('one.cnf', '1 0\n-1 0\n');
+    consumer.write('one.txt', consumer.run('npx', '--no', 'muskit', 'enumerate', 'one.cnf'));
+    assert.match(consumer.run('npx', '--no', 'muskit', 'report', 'one.cnf', 'one.txt'), /<svg/);
+  });
+
+  it('has every file that its README and its manual link to', () => {
+    for (const page of packed.filter((path) => path.endsWith('.md'))) {
+      const text = readFileSync(join(consumer.installed, page), 'utf8');
+      for (const [, link] of text.matchAll(/\]\((?!https?:)([^)#]+)/g)) {
+        assert.ok(existsSync(join(consumer.installed, page, '..', link)), `${page}: ${link}`);
+      }
+    }
+  });
+
+  for (const [format, bundle] of [
+    ['cjs', 'out/app.cjs'],
+    ['esm', 'out/app.mjs'],
+  ]) {
+    it(`works beside a bundle, and names the remedy inside one: ${format}`, () => {
+      consumer.write(
+        'app.mjs',
+        `import { findMus, readFormula } from 'muskit';
+        const calls = [findMus([[1], [-1]]), readFormula(Buffer.from('1 0')).then(findMus)];
+        const outcomes = calls.map((call) => call.then(({ status }) => status, ({ message }) => message));
+        Promise.all(outcomes).then((all) => console.log(JSON.stringify(all)));`,
+      );
+      const bundled = (...flags) => {
+        const esbuild = join(checkout, 'node_modules/.bin/esbuild');
+        consumer.run(
+          esbuild,
+          'app.mjs',
+          '--bundle',
+          '--platform=node',
+          `--format=${format}`,
+          `--outfile=${bundle}`,
+          ...flags,
+        );
+        return JSON.parse(consumer.run('node', bundle));
+      };
+      assert.deepEqual(bundled('--external:muskit'), ['complete', 'satisfiable']);
+      for (const message of bundled()) assert.match(message, /--external:muskit/);
+    });
+  }
+
+  it('holds the compiled library, the prebuild, the manual and the licences, and nothing else', () => {
+    const compiled = /^dist\/.*\.(c?js|d\.ts|bundle|cache)$|^(docs|examples)\//;
     assert.deepEqual(packed.filter((path) => !compiled.test(path)).sort(), [
       'LICENSE',
       'README.md',
@@ -53,7 +104,6 @@ describe('the packed tarball, with no compiler and no install scripts', () => {
       'licenses/node-addon-api.txt',
       'licenses/zstd.txt',
       'package.json',
-      'prebuilds/README.md',
       `${prebuilds}/muskit.glibc.node`,
     ]);
   });
