@@ -27,14 +27,24 @@ async function run(folder, program, ...args) {
   return stdout.split('\n');
 }
 
-/** A page may leave lines out, but may not change them. */
+/** A page may leave lines out, but may not change them or their order. */
 function assertShows(output, promised) {
-  for (const line of promised)
-    assert.ok(output.includes(line), `no "${line}" in:\n${output.join('\n')}`);
+  let from = 0;
+  for (const line of promised) {
+    from = output.indexOf(line, from) + 1;
+    assert.ok(from > 0, `no "${line}" in its place in:\n${output.join('\n')}`);
+  }
 }
 
 const shell = (folder, script) =>
-  run(folder, 'bash', '-eo', 'pipefail', '-c', `${MUSKIT}\n${script}`);
+  run(
+    folder,
+    'bash',
+    '-eo',
+    'pipefail',
+    '-c',
+    `${MUSKIT}\n${script.replace('npx muskit', 'muskit')}`,
+  );
 
 const RUNNERS = {
   async sh(folder, code) {
