@@ -102,6 +102,11 @@ describe('a roster with 42 shifts for 40', () => {
     assert.deepEqual([broken, lowerBound], [indices, 1]);
   });
 
+  it('needs no proof that a repair of one lightest rule is the cheapest', async () => {
+    const { status, weight, lowerBound } = await smallestMcs(rulesOf(rosterOf(20, 28, 8)));
+    assert.deepEqual([status, weight, lowerBound], ['complete', 1, 1]);
+  });
+
   it('has a backbone that only counting shows', async () => {
     // With 42 shifts for 42, no shift can have a third nurse.
     const session = await openSession(rulesOf(rosterOf(7, 7, 6)));

@@ -74,6 +74,7 @@ export async function mcs(request: Request, context: Context): Promise<Single> {
 export async function smallestMcs(request: Request, context: Context): Promise<Single> {
   using domain = await openDomain(request, context);
   const weights = domain.weights();
+  const least = leastWeight(weights, everything(weights.length));
   let best: Repair | undefined;
   let [weight, lowerBound] = [Infinity, 0];
   const hasEnded = await context.untilStopped(async () => {
@@ -81,6 +82,9 @@ export async function smallestMcs(request: Request, context: Context): Promise<S
       // A bound rests on conflicts alone, so an unknown answer takes nothing from it.
       if ('lowerBound' in step) lowerBound = Math.max(lowerBound, step.lowerBound);
       else if (weigh(weights, step.mcs) < weight) [best, weight] = [step, weigh(weights, step.mcs)];
+      // If one MCS is not empty, none is.
+      if (best?.mcs.length && !domain.oracle.isApproximate)
+        lowerBound = Math.max(lowerBound, least);
       context.progress = { best: best && weight, lowerBound };
       if (lowerBound >= weight) return;
     }
