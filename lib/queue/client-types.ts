@@ -1,3 +1,5 @@
+// The client's public types. They reach no type of BullMQ or ioredis, which may not be installed.
+
 import type { EnumerationOf } from '../api/enumerate.js';
 import type { Summary } from '../api/enumeration-plan.js';
 import type { InvariantOptions, InvariantResult } from '../api/invariant.js';
@@ -19,6 +21,16 @@ import type { SetResultOf, SmallestResultOf } from '../api/result-types.js';
 import type { Literal } from '../api/variables.js';
 import type { ClaimedSet, Verification } from '../api/verify.js';
 import type { Source } from '../input/source.js';
+import type { TlsOptions } from './tls.js';
+
+/** Options of {@link connect}. */
+export interface ConnectOptions extends TlsOptions {
+  /**
+   * Hears that a call has waited some seconds for a worker, and why. Without it, each reason is
+   * given once as a warning of the process.
+   */
+  onWarning?: (message: string) => void;
+}
 
 /** A call's options without those that are a worker's to choose. */
 export type Remote<Local> = Omit<Local, 'smtSolver' | 'jobs' | 'memoryLimit' | 'priority'>;

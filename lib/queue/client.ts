@@ -13,6 +13,7 @@ import type { Caller, Controls, Job, Plan } from '../runtime/job.js';
 import type { TaskName } from '../runtime/tasks.js';
 import type { EnumerationRequest } from '../runtime/tasks/enumerate.js';
 import { CALLS, checkDataOptions, type CallName } from './calls.js';
+import type { ConnectOptions } from './client-types.js';
 import { openConnection } from './connection.js';
 import { fromRedis } from './errors.js';
 import { packProblem } from './inputs.js';
@@ -21,16 +22,7 @@ import type { ClientState } from './lease.js';
 import { toJson, type Envelope, type Options } from './messages.js';
 import { QueueEnumeration } from './queue-enumeration.js';
 import { QueueJob } from './queue-job.js';
-import { TLS_CHECKS, type TlsOptions } from './tls.js';
-
-/** Options of {@link connect}. */
-export interface ConnectOptions extends TlsOptions {
-  /**
-   * Hears that a call has waited some seconds for a worker, and why. Without it, each reason is
-   * given once as a warning of the process.
-   */
-  onWarning?: (message: string) => void;
-}
+import { TLS_CHECKS } from './tls.js';
 
 /** BullMQ logs each change of a job. Nothing here reads that log. */
 const EVENTS_KEPT = 100;

@@ -15,8 +15,8 @@ import { now } from '../clock.js';
 import { argumentError } from '../errors.js';
 import type { Source } from '../input/source.js';
 import type { CallName } from './calls.js';
-import type { QueueClient } from './client-types.js';
-import { Client, type ConnectOptions } from './client.js';
+import type { ConnectOptions, QueueClient } from './client-types.js';
+import { Client } from './client.js';
 import { packModel, readWhole } from './inputs.js';
 
 /** Connects to the Redis at `url`, such as `redis://queue.example:6379`, or fails within seconds. */
