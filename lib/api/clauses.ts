@@ -116,10 +116,7 @@ export function fromGroups(problem: object): { data: CnfData; names?: Map<number
     for (let count = writer.addAll(clauses, place); count > 0; count--) owners.push(index);
     if (typeof name === 'string') names.set(index, name);
     else if (name !== undefined) throw argumentError(`the name of ${place}`, 'a string', name);
-    if (!Number.isSafeInteger(weight) || (weight as number) < 0) {
-      throw argumentError(`the weight of ${place}`, 'a whole number from 0', weight);
-    }
-    weights[index] = weight as number;
+    weights[index] = weightOf(weight, place);
   }
   const literals = writer.literals();
   return {
@@ -162,4 +159,15 @@ function groupsOf(soft: unknown): [place: string, group: object][] {
     `soft[${JSON.stringify(String(name))}]`,
     { name, clauses },
   ]);
+}
+
+/** Nothing for a weight, and otherwise what was expected. */
+export const weightCheck = (value: unknown): string | undefined =>
+  Number.isSafeInteger(value) && Number(value) >= 0 ? undefined : 'a whole number from 0';
+
+/** Checks the weight of what `place` names. */
+export function weightOf(weight: unknown, place: string): number {
+  const expected = weightCheck(weight);
+  if (expected) throw argumentError(`the weight of ${place}`, expected, weight);
+  return weight as number;
 }

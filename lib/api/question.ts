@@ -3,6 +3,7 @@ import type { Request } from '../runtime/open.js';
 import { NO_QUESTION, type Question } from '../subsets/question.js';
 import { everything } from '../subsets/sets.js';
 import { needsClauses, type Settings } from '../subsets/settings.js';
+import { weightOf } from './clauses.js';
 import type { QuestionOptions } from './options.js';
 import type { Prepared } from './prepared.js';
 import { prepare, subsetOf } from './problem.js';
@@ -47,9 +48,7 @@ function choiceOf(choice: unknown, index: number): { literal: unknown; weight: n
   if (Object.keys(rest).length > 0) {
     throw argumentError(`choices[${index}]`, 'a literal or { literal, weight }', choice);
   }
-  if (Number.isSafeInteger(weight) && Number(weight) >= 0)
-    return { literal, weight: Number(weight) };
-  throw argumentError(`the weight of choices[${index}]`, 'a whole number from 0', weight);
+  return { literal, weight: weightOf(weight, `choices[${index}]`) };
 }
 
 function hardOf(

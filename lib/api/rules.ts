@@ -1,13 +1,11 @@
 import { argumentError, describe, MuskitError } from '../errors.js';
 import { RuleEncoder } from '../rules/encoder.js';
 import type { Term } from '../rules/gates.js';
+import { weightCheck } from './clauses.js';
 import { checkCondition, textOf, type Compound, type Condition } from './conditions.js';
 import { checkOptions } from './options.js';
 import { asProblem, type Prepared } from './prepared.js';
 import { Variables } from './variables.js';
-
-const weightCheck = (value: unknown) =>
-  Number.isSafeInteger(value) && Number(value) >= 0 ? undefined : 'a whole number from 0';
 
 const refusal = (message: string) => new MuskitError('ERR_MUSKIT_ARGUMENT', message);
 

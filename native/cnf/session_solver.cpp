@@ -3,6 +3,7 @@
 #include <climits>
 
 #include "base/memory.h"
+#include "cnf/subset_solver.h"
 
 namespace muskit {
 
@@ -17,14 +18,7 @@ void SessionSolver::load(Control& caller, Span<int> literals, Span<int> owners) 
   model_.resize(cnf_.variableCount());
   // A heartbeat that throws must not leave half a solver behind.
   auto solver = makeSolver(backend_, control_);
-  solver->addVariables(cnf_.variableCount() + cnf_.size());
-  std::vector<Lit> clause;
-  for (int index = 0; index < cnf_.clauseCount(); index++) {
-    clause.assign(cnf_.clause(index).begin(), cnf_.clause(index).end());
-    if (cnf_.ownerOf(index) != kHard) clause.push_back(negate(selectorOf(cnf_.ownerOf(index))));
-    control_.spend(clause.size());
-    solver->addClause(clause);
-  }
+  loadWithSelectors(cnf_, *solver, control_);
   all_.clear();
   for (int group = 0; group < cnf_.size(); group++) {
     all_.push_back(selectorOf(group));

@@ -6,6 +6,18 @@
 
 namespace muskit {
 
+void loadWithSelectors(const Cnf& cnf, SatSolver& solver, Control& control) {
+  solver.addVariables(cnf.variableCount() + cnf.size());
+  std::vector<Lit> clause;
+  for (int index = 0; index < cnf.clauseCount(); index++) {
+    clause.assign(cnf.clause(index).begin(), cnf.clause(index).end());
+    const int owner = cnf.ownerOf(index);
+    if (owner != kHard) clause.push_back(negative(cnf.variableCount() + owner));
+    control.spend(clause.size());
+    solver.addClause(clause);
+  }
+}
+
 SubsetSolver::SubsetSolver(const Cnf& cnf, Backend backend, Control& control)
     : cnf_(cnf),
       control_(control),
@@ -14,14 +26,7 @@ SubsetSolver::SubsetSolver(const Cnf& cnf, Backend backend, Control& control)
       isOpen_(cnf.size(), 1),
       model_(cnf.variableCount()) {
   std::iota(open_.begin(), open_.end(), 0);
-  solver_->addVariables(cnf.variableCount() + cnf.size());
-  std::vector<Lit> clause;
-  for (int index = 0; index < cnf.clauseCount(); index++) {
-    clause.assign(cnf.clause(index).begin(), cnf.clause(index).end());
-    if (cnf.ownerOf(index) != kHard) clause.push_back(negate(selectorOf(cnf.ownerOf(index))));
-    control.spend(clause.size());
-    solver_->addClause(clause);
-  }
+  loadWithSelectors(cnf, *solver_, control);
   for (const int group : open_) solver_->setPhase(selectorOf(group));
 }
 

@@ -9,6 +9,9 @@
 
 namespace muskit {
 
+/// Fills an empty solver. Variable `cnf.variableCount() + g` is the selector of group g.
+void loadWithSelectors(const Cnf& cnf, SatSolver& solver, Control& control);
+
 /// Solves subsets of a formula's groups, with one selector variable for each group.
 /// Every call that returns true leaves a `model` and its `correction`; false leaves a `core`.
 class SubsetSolver {
