@@ -11,6 +11,8 @@ set(CMAKE_C_VISIBILITY_PRESET hidden)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+# Line tables, for profiles. A release is stripped.
+add_compile_options($<IF:$<BOOL:${ZIG_TARGET}>,-g0,-g1>)
 
 include(native/solvers.cmake)
 include(native/decoders.cmake)
@@ -23,16 +25,21 @@ file(CONFIGURE OUTPUT ${EXPORTS} CONTENT
 
 file(GLOB_RECURSE SOURCES CONFIGURE_DEPENDS native/*.cpp)
 
-function(add_addon NAME FOLDER)
-  add_library(${NAME} MODULE ${SOURCES})
-  set_target_properties(${NAME} PROPERTIES
-    PREFIX "" OUTPUT_NAME muskit SUFFIX ".node" LIBRARY_OUTPUT_DIRECTORY ${FOLDER}/Release
-    LINK_DEPENDS ${EXPORTS})
+function(compile_addon NAME)
+  target_sources(${NAME} PRIVATE ${SOURCES})
   target_include_directories(${NAME} PRIVATE native)
   target_include_directories(${NAME} SYSTEM PRIVATE ${CMAKE_JS_INC})
   target_compile_definitions(${NAME} PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS)
-  target_compile_options(${NAME} PRIVATE -Wall -Wextra -g1)
+  target_compile_options(${NAME} PRIVATE -Wall -Wextra)
   target_link_libraries(${NAME} PRIVATE solvers lzma zstd)
+endfunction()
+
+function(add_addon NAME FOLDER)
+  add_library(${NAME} MODULE)
+  compile_addon(${NAME})
+  set_target_properties(${NAME} PROPERTIES
+    PREFIX "" OUTPUT_NAME muskit SUFFIX ".node" LIBRARY_OUTPUT_DIRECTORY ${FOLDER}/Release
+    LINK_DEPENDS ${EXPORTS})
   target_link_options(${NAME} PRIVATE LINKER:--version-script=${EXPORTS})
 endfunction()
 
@@ -46,11 +53,16 @@ set(SANITIZERS -fsanitize=address,undefined -fno-sanitize-recover=all)
 target_compile_options(sanitized PRIVATE ${SANITIZERS} -O1 -fno-omit-frame-pointer)
 target_compile_definitions(sanitized PRIVATE _GLIBCXX_ASSERTIONS)
 target_link_options(sanitized PRIVATE ${SANITIZERS})
-# One unit for each folder instruments the standard library's templates far less often.
-set_target_properties(sanitized PROPERTIES
+
+# The addon's own code for another platform, which scripts/release/link.js links.
+add_library(unlinked STATIC)
+compile_addon(unlinked)
+
+# With one unit for each folder, the standard library's templates are compiled far less often.
+set_target_properties(sanitized unlinked PROPERTIES
   EXCLUDE_FROM_ALL ON UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-# CaDiCaL's inner headers define macros that would reach the other files of a unit.
-list(FILTER SOURCES EXCLUDE REGEX cadical_internals)
+# CaDiCaL's inner headers and Windows's define macros that would reach the other files of a unit.
+list(FILTER SOURCES EXCLUDE REGEX "/(cadical_internals|platform)\\.cpp$")
 foreach(SOURCE ${SOURCES})
   cmake_path(GET SOURCE PARENT_PATH FOLDER)
   cmake_path(GET FOLDER FILENAME GROUP)

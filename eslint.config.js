@@ -12,7 +12,7 @@ const WAYS_TO_LOAD_THE_ADDON = [
 ];
 
 export default defineConfig(
-  globalIgnores(['.solvers/', 'build/', 'coverage/', 'dist/']),
+  globalIgnores(['.solvers/', '.tools/', 'build/', 'coverage/', 'dist/']),
   js.configs.recommended,
   {
     languageOptions: { globals: globals.nodeBuiltin },

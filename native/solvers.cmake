@@ -10,8 +10,9 @@ if(EXISTS ${MUSKIT_SOURCES}/cadical/src)
   add_library(solvers STATIC ${CADICAL_SOURCES} ${MINISAT_SOURCE})
   target_include_directories(solvers SYSTEM PUBLIC
     ${MUSKIT_SOURCES}/cadical/src ${MUSKIT_SOURCES}/minisat2)
-  target_compile_definitions(solvers PUBLIC NDEBUG NBUILD QUIET NTRACING MUSKIT_PINNED_SOLVERS)
-  target_compile_options(solvers PRIVATE -w -g1)
+  target_compile_definitions(solvers PUBLIC NDEBUG NBUILD QUIET NTRACING NUNLOCKED
+    MUSKIT_PINNED_SOLVERS)
+  target_compile_options(solvers PRIVATE -w)
   # Most of a file's time goes into the header that they all share.
   set_target_properties(solvers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
   # lookahead.cpp repeats a name of probe.cpp.

@@ -5,7 +5,9 @@ import { MuskitError, writeError } from '../errors.js';
 import { openSource } from '../input/source.js';
 import { checkWritable } from './output.js';
 
-const statOf = (path?: string) => (path === undefined ? null : stat(path).catch(() => null));
+/** The numbers of files on Windows do not fit in a double. */
+const statOf = (path?: string) =>
+  path === undefined ? null : stat(path, { bigint: true }).catch(() => null);
 
 /** Refuses standard input for two inputs, and an output that is an input or cannot be written. */
 export async function checkFiles(inputs: (string | undefined)[], output?: string): Promise<void> {

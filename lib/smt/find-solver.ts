@@ -1,6 +1,7 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { basename, delimiter, resolve } from 'node:path';
 import { describe, MuskitError } from '../errors.js';
+import { fileNamesOf } from './platform.js';
 
 /** A solver that is known to exist. */
 export interface SmtSolver {
@@ -21,7 +22,7 @@ function isProgram(path: string): boolean {
 function locate(name: string): string | undefined {
   const isPath = basename(name) !== name;
   const folders = isPath ? ['.'] : (process.env.PATH ?? '').split(delimiter).filter(Boolean);
-  return folders.map((folder) => resolve(folder, name)).find(isProgram);
+  return folders.flatMap((folder) => fileNamesOf(resolve(folder, name))).find(isProgram);
 }
 
 /**

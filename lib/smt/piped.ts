@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { MuskitError } from '../errors.js';
 import type { SmtSolver } from './find-solver.js';
+import { canPause, guardOf, residentBytes, setPaused } from './platform.js';
 import type { Receiver, Transport } from './transport.js';
 
 const ARGUMENTS = {
@@ -10,49 +10,25 @@ const ARGUMENTS = {
   cvc5: ['--lang=smt2', '--incremental', '--quiet'],
 };
 
-/**
- * A solver at work does not read its input, so it would not notice that we are gone. This shell
- * starts it and waits on descriptor 3, the lifeline, which closes however our thread or process
- * ends. Then it kills the solver and any children, and exits with the solver's status. The
- * lifeline also brings us the solver's process id.
- */
-const GUARD = `exec 4<&0
-"$@" <&4 3<&- 4<&- &
-exec <&3 >/dev/null 2>&1 4<&-
-trap '' PIPE; echo $! >&3
-read -r _
-kill -KILL $!; wait $!; status=$?
-trap '' TERM; kill -TERM 0; exit $status`;
-
 /** How much of the end of its standard error a dead solver's message quotes. */
 const LAST_WORDS = 500;
 
-/** What a process has in memory, without the files that it shares with others. */
-function residentBytes(pid: string): number {
-  try {
-    const status = readFileSync(`/proc/${pid}/status`, 'utf8');
-    return 1024 * Number(/^RssAnon:\s*(\d+)/m.exec(status)?.[1] ?? 0);
-  } catch {
-    // It has ended, which its guard is about to report.
-    return 0;
-  }
-}
-
 /** A native solver in a child process. */
 export function openPiped(path: string, { dialect }: SmtSolver, receiver: Receiver): Transport {
+  const { program, args, env } = guardOf([path, ...ARGUMENTS[dialect]]);
   // In a process group of its own it gets no Ctrl-C, which is for us to handle.
-  const guard = spawn('/bin/sh', ['-c', GUARD, 'muskit', path, ...ARGUMENTS[dialect]], {
+  const guard = spawn(program, args, {
     stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
     detached: true,
-    // Z3 starts by filling large tables, which takes a third less time in huge pages.
-    env: { GLIBC_TUNABLES: 'glibc.malloc.hugetlb=1', ...process.env },
+    windowsHide: true,
+    env,
   });
   // There are none if the process is out of descriptors; the error event follows.
   const pipes = (guard.stdio as unknown as Socket[] | undefined) ?? [];
   const [input, output, diagnostics, lifeline] = pipes;
   let isOpen = true;
   let lastWords = '';
-  let pid: string | undefined;
+  let pid: number | undefined;
 
   const close = () => {
     isOpen = false;
@@ -78,7 +54,7 @@ export function openPiped(path: string, { dialect }: SmtSolver, receiver: Receiv
     // Under Bun, not every pipe is a socket.
     (pipe as Partial<Socket>).unref?.();
   }
-  lifeline?.setEncoding('utf8').on('data', (line: string) => (pid ??= line.trim()));
+  lifeline?.setEncoding('utf8').on('data', (line: string) => (pid ??= Number(line)));
   output?.setEncoding('utf8').on('close', () => lifeline?.destroy());
   output?.on('data', (text: string) => {
     if (isOpen) receiver.onOutput(text);
@@ -87,12 +63,9 @@ export function openPiped(path: string, { dialect }: SmtSolver, receiver: Receiv
     lastWords = (lastWords + text).slice(-LAST_WORDS);
   });
   const footprint = () => (isOpen && pid ? residentBytes(pid) : 0);
-  const setPaused = (isPaused: boolean) => {
-    try {
-      if (isOpen && pid) process.kill(Number(pid), isPaused ? 'SIGSTOP' : 'SIGCONT');
-    } catch {
-      // It has ended, which its guard is about to report.
-    }
+  const pause = (isPaused: boolean) => {
+    if (isOpen && pid) setPaused(pid, isPaused);
   };
-  return { write: (text) => input?.write(text), footprint, setPaused, close };
+  const write = (text: string) => input?.write(text);
+  return { write, footprint, close, ...(canPause && { setPaused: pause }) };
 }

@@ -1,11 +1,11 @@
 #include "base/memory.h"
 
-#include <malloc.h>
-
 #include <cstdlib>
 #include <new>
 #include <string>
 #include <utility>
+
+#include "base/platform.h"
 
 // The shared C++ library would allocate a string's text unseen, and our inlined destructor would
 // then count it as freed. With the class compiled here, both ends are counted.
@@ -23,7 +23,7 @@ thread_local Account account;
 
 /// With the word that malloc keeps before each block.
 int64_t sizeOfBlock(void* block) {
-  return block == nullptr ? 0 : static_cast<int64_t>(malloc_usable_size(block) + sizeof(size_t));
+  return block == nullptr ? 0 : static_cast<int64_t>(platform::usableSize(block) + sizeof(size_t));
 }
 
 void* counted(void* block) {

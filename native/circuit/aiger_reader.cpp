@@ -187,12 +187,13 @@ class AigerReader {
     for (in_.skipBlankLines(); !in_.atEnd(); in_.skipBlankLines()) {
       const std::string_view word = in_.word();
       int index = 0;
-      const auto [end, error] = std::from_chars(word.begin() + 1, word.end(), index);
+      const char* last = word.data() + word.size();
+      const auto [end, error] = std::from_chars(word.data() + 1, last, index);
       // The comment section runs to the end of the file.
-      if (word[0] == 'c' && end != word.end()) return;
+      if (word[0] == 'c' && end != last) return;
       if (word == "c") return;
       const int count = countOfKind(word[0]);
-      if (count < 0 || error != std::errc() || end != word.end() || index < 0) {
+      if (count < 0 || error != std::errc() || end != last || index < 0) {
         in_.fail("expected a symbol or a comment after the header's " + std::to_string(gates_) +
                  " gates, but found " + quoted(word));
       }

@@ -37,8 +37,9 @@ int LineScanner::number(const std::string& what) {
     fail(std::string(atEnd() ? "the file" : "the line") + " ends where " + what + " should be");
   }
   int value = 0;
-  const auto [end, error] = std::from_chars(digits.begin(), digits.end(), value);
-  if (end != digits.end() || digits[0] == '-') {
+  const char* last = digits.data() + digits.size();
+  const auto [end, error] = std::from_chars(digits.data(), last, value);
+  if (end != last || digits[0] == '-') {
     fail("expected " + what + ", but found " + quoted(digits));
   }
   if (error != std::errc()) fail(quoted(digits) + " is too large for " + what);

@@ -16,6 +16,11 @@ function requireToolchain() {
   );
 }
 
+export const addonInputs = () => ['CMakeLists.txt', 'package-lock.json', ...filesUnder('native')];
+
+export const compilerJobs = () =>
+  process.env.CMAKE_BUILD_PARALLEL_LEVEL ?? String(availableParallelism());
+
 /** Builds a target of CMakeLists.txt, which puts it into FOLDER/Release. */
 export function buildAddon({ target = 'muskit', folder = 'build' } = {}) {
   const { sources, prefix, prepare } = findLibraries();
@@ -23,7 +28,7 @@ export function buildAddon({ target = 'muskit', folder = 'build' } = {}) {
   if (prefix) settings.push(`--CDMUSKIT_SOLVERS=${prefix}`);
   const step = {
     stamp: join(folder, 'addon.stamp'),
-    inputs: ['CMakeLists.txt', 'package-lock.json', ...filesUnder('native')],
+    inputs: addonInputs(),
     outputs: [join(folder, 'Release/muskit.node')],
     settings,
   };
@@ -33,7 +38,6 @@ export function buildAddon({ target = 'muskit', folder = 'build' } = {}) {
     announce('building the addon');
     const out = inProject('build');
     run(npmTool('cmake-js'), ['configure', '--log-level=error', `--out=${out}`, ...settings]);
-    const jobs = process.env.CMAKE_BUILD_PARALLEL_LEVEL ?? String(availableParallelism());
-    run('cmake', ['--build', out, '--target', target, '--parallel', jobs]);
+    run('cmake', ['--build', out, '--target', target, '--parallel', compilerJobs()]);
   });
 }

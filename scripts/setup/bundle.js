@@ -25,7 +25,7 @@ export function bundleEntryPoints() {
   for (const name of ENTRY_POINTS) {
     run(npmTool('esbuild'), [`${name}.js`, `--outfile=${name}.bundle`, ...FLAGS]);
     const script = new Script(readFileSync(inProject(`${name}.bundle`), 'utf8'));
-    const cache = `${name}.${process.version}-${process.arch}.cache`;
+    const cache = `${name}.${process.version}-${process.platform}-${process.arch}.cache`;
     writeFileSync(inProject(cache), script.createCachedData());
     copyFileSync(inProject('scripts/setup/launcher.cjs'), inProject(`${name}.cjs`));
   }

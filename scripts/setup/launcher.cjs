@@ -7,7 +7,8 @@ const { pathToFileURL } = require('node:url');
 const { Script } = require('node:vm');
 
 const filename = __filename.replace(/cjs$/, 'bundle');
-const cache = __filename.replace(/cjs$/, `${process.version}-${process.arch}.cache`);
+const { version, platform, arch } = process;
+const cache = __filename.replace(/cjs$/, `${version}-${platform}-${arch}.cache`);
 const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
 const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
 script.runInThisContext()(require, pathToFileURL(filename).href);

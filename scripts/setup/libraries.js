@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-import { downloadSources } from './debian-sources.js';
+import { downloadSources } from './debian.js';
 import { DECODERS, SOLVERS } from './pinned.js';
 import { announce, fail, inProject, run } from './project.js';
 

@@ -1,5 +1,8 @@
 // Keeps a solver at hard work from a worker thread, and ends as the first line of input says.
+// With NO_SHELL set, it does so as on a system without /bin/sh.
 import { once } from 'node:events';
+import fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
 
 import { SmtSession } from '../../dist/smt/session.js';
@@ -13,6 +16,11 @@ if (isMainThread) {
   if (String(ending) === 'exit') process.exit(0);
   await worker.terminate();
 } else {
+  if (process.env.NO_SHELL) {
+    const { existsSync } = fs;
+    fs.existsSync = (path) => path !== '/bin/sh' && existsSync(path);
+    syncBuiltinESMExports();
+  }
   const session = new SmtSession({ beat() {} }, { smtSolver: workerData });
   session.send(pigeons(14));
   await session.ask();
