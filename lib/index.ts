@@ -32,9 +32,10 @@ export {
   type InvariantResult,
   type InvariantSize,
 } from './api/invariant.js';
-export { allIvcs, findIvc, type IvcEnumeration, type IvcResult } from './api/ivc.js';
-export type { AllIvcsOptions, IvcOptions, ProveOptions } from './api/model-options.js';
-export { readModel, type Model } from './api/model.js';
+export { allCuts, allIvcs, findIvc, type IvcEnumeration, type IvcResult } from './api/ivc.js';
+export type { AllCutsOptions, AllIvcsOptions, IvcOptions, ProveOptions } from './api/model-options.js';
+export { toVcd } from './api/model-parts.js';
+export { readModel, type Model, type ReadModelOptions } from './api/model.js';
 export type {
   CountOptions,
   EnumerateOptions,
@@ -46,7 +47,7 @@ export type {
   SmallestOptions,
 } from './api/options.js';
 export type { Problem } from './api/problem.js';
-export type { Analysis, Ivc, IvcSummary, PropertySummary, Verdict } from './api/proof-log.js';
+export type { Analysis, Cut, Ivc, IvcSummary, PropertySummary, Verdict } from './api/proof-log.js';
 export { prove, type ProveResult } from './api/prove.js';
 export type { SetResult, SmallestResult } from './api/result-types.js';
 export { Rules } from './api/rules.js';

@@ -10,6 +10,11 @@ set(CMAKE_CXX_COMPILER ${RELEASE_TOOLS}/zig c++ -target ${ZIG_TARGET})
 set(CMAKE_AR ${RELEASE_TOOLS}/llvm-ar CACHE FILEPATH "")
 set(CMAKE_RANLIB ${RELEASE_TOOLS}/llvm-ranlib CACHE FILEPATH "")
 
-# Arm would otherwise differ from x86 in the sign of `char` and in how it rounds.
-set(CMAKE_C_FLAGS_INIT "-fsigned-char -ffp-contract=off")
-set(CMAKE_CXX_FLAGS_INIT "${CMAKE_C_FLAGS_INIT}")
+# Arm would otherwise differ from x86 in the sign of `char` and in how it rounds. zig turns -O3 into
+# -O2 and keeps frame pointers, which only macOS requires.
+set(FLAGS "-fsigned-char -ffp-contract=off -Xclang -O3")
+if(NOT ZIG_TARGET MATCHES macos)
+  string(APPEND FLAGS " -fomit-frame-pointer")
+endif()
+set(CMAKE_C_FLAGS ${FLAGS} CACHE STRING "" FORCE)
+set(CMAKE_CXX_FLAGS ${FLAGS} CACHE STRING "" FORCE)

@@ -6,12 +6,13 @@ import { countOf, unpackSources, type PackedSources } from '../runtime/sources.j
 import { startJob } from '../runtime/start.js';
 import type { OpbFile, TextFile } from '../runtime/tasks/files.js';
 import type { TextFormatName } from '../runtime/text-formats.js';
-import type { ConstraintSource } from '../subsets/text-problem.js';
+import { readingOf, type ConstraintSource, type Reading } from '../subsets/text-problem.js';
 import {
   checkOptions,
   controlsOf,
   JOB_CHECKS,
   ofType,
+  wholeNumberFrom,
   type CallerOptions,
   type JobOptions,
 } from './options.js';
@@ -33,21 +34,31 @@ export interface Formula {
   readonly sources?: readonly ConstraintSource[];
   /** Present if the constraints are conjuncts, as the option `split` asks of SMT-LIB. */
   readonly split?: true;
+  /** Present in place of `split` if the option `deepSplit` has cut the constraints. */
+  readonly deepSplit?: true;
+  /** Present if the option `check` has chosen the problem of an SMT-LIB script. */
+  readonly check?: number;
 }
 
 /** Options of {@link readFormula}. */
-export interface ReadOptions extends JobOptions {
+export interface ReadOptions extends JobOptions, Reading {
   /** What messages call the input. Its ending tells the format where the content cannot. */
   name?: string;
-  /** In SMT-LIB, makes each conjunct of an assertion a constraint, also under `let`. */
-  split?: boolean;
 }
+
+const READ_CHECKS = {
+  ...JOB_CHECKS,
+  name: ofType('string'),
+  split: ofType('boolean'),
+  deepSplit: ofType('boolean'),
+  check: wholeNumberFrom(1),
+};
 
 type Hashed = Pick<Formula, 'sha256'>;
 
 /** Reads CNF, GCNF, WCNF, OPB, SMT-LIB 2 or LTL, plain or packed (gzip, xz, lzma, bzip2, zstd). */
 export async function readFormula(source: Source, options: ReadOptions = {}): Promise<Formula> {
-  checkOptions(options, { ...JOB_CHECKS, name: ofType('string'), split: ofType('boolean') });
+  checkOptions(options, READ_CHECKS);
   const formula = await readUnlessStopped(source, options);
   if (!formula) throw new MuskitError('ERR_MUSKIT_INTERNAL', 'Reading stopped without a cause');
   return formula;
@@ -61,7 +72,7 @@ export async function readUnlessStopped(
   options: StoppableRead,
 ): Promise<Formula | undefined> {
   const { name, chunks } = openSource(source, options.name);
-  const inputs = [{ file: name, split: options.split, skipsHash: options.skipsHash }];
+  const inputs = [{ file: name, ...readingOf(options), skipsHash: options.skipsHash }];
   const plan = { task: 'read', inputs, stream: chunks, isExpendable: true } as const;
   const file = await startJob(plan, controlsOf(options)).result(({ value }) => value);
   if (!file) return undefined;
@@ -82,9 +93,10 @@ function fromCnf({ data: cnf, notes, ...fields }: CnfFile & Hashed): Formula {
 }
 
 function fromText({ text, sources, variables, ...fields }: TextFile & Hashed): Formula {
-  const { format, split } = text;
+  const { format, deepSplit } = text;
+  const reading = readingOf(format === 'smt2' ? text : { deepSplit }) as Pick<Formula, keyof Reading>;
   const entries = () => variables.map((name, place): [number, string] => [place + 1, name]);
-  return withSources({ format, ...fields, ...(split && format === 'smt2' && { split }) }, sources, {
+  return withSources({ format, ...fields, ...reading }, sources, {
     subject: { text },
     variables: new Variables('names', entries),
   });

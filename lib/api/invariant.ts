@@ -22,7 +22,10 @@ export interface InvariantOptions extends ModelOptions {
    * PLA. Without it the circuit is proved first.
    */
   from?: readonly (readonly number[])[] | Source;
-  /** `auto` is `combined`. `approximate` is quicker, and seldom shown minimal. */
+  /**
+   * `auto` is `combined`. `approximate` is quicker, and seldom shown minimal. `mis` takes any
+   * clauses, and gives their largest inductive subset in place of a minimal one.
+   */
   algorithm?: InvariantAlgorithm;
   /** The clauses must be inductive without the property, and imply it. */
   standalone?: boolean;

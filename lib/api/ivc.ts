@@ -1,8 +1,10 @@
 import { startJob } from '../runtime/start.js';
 import type { Impact } from '../runtime/tasks/proofs.js';
 import {
+  ALL_CUTS_CHECKS,
   ALL_IVCS_CHECKS,
   IVC_CHECKS,
+  type AllCutsOptions,
   type AllIvcsOptions,
   type IvcOptions,
 } from './model-options.js';
@@ -10,10 +12,12 @@ import type { Model } from './model.js';
 import { checkOptions, controlsOf } from './options.js';
 import {
   ProofLog,
+  type Cut,
   type Ivc,
   type IvcSummary,
   type ByVerdict,
   type ModelEnding,
+  type Step,
   type Verdict,
 } from './proof-log.js';
 import { leavable, Run } from './run.js';
@@ -27,10 +31,10 @@ export interface IvcResult extends Ivc, Verdict, ModelEnding {
 }
 
 /**
- * A run of {@link allIvcs}. It starts when it is first read, pauses when it is not read, and stops
+ * A run of {@link allIvcs} or {@link allCuts}. It starts when it is first read, pauses when it is not read, and stops
  * when a loop over it is left.
  */
-export interface IvcEnumeration extends AsyncIterable<Ivc> {
+export interface IvcEnumeration<Found = Ivc> extends AsyncIterable<Found> {
   /** Set when the run has ended: verdicts, and the roles of the elements. */
   readonly summary: IvcSummary | undefined;
 }
@@ -67,14 +71,30 @@ function resultOf({ properties, elements, ...ending }: IvcSummary, found?: Ivc):
 export function allIvcs(model: Model, options: AllIvcsOptions = {}): IvcEnumeration {
   checkOptions(options, ALL_IVCS_CHECKS);
   const log = new ProofLog(model, 'all cores', options);
+  return enumerationOf(log, options, (step) => (step.type === 'ivc' ? step.ivc : undefined));
+}
+
+/** Lists the minimal cut sets of every property, or of the one named. Single elements come first. */
+export function allCuts(model: Model, options: AllCutsOptions = {}): IvcEnumeration<Cut> {
+  checkOptions(options, ALL_CUTS_CHECKS);
+  const log = new ProofLog(model, 'cuts', options);
+  return enumerationOf(log, options, (step) => (step.type === 'cut' ? step.cut : undefined));
+}
+
+function enumerationOf<Found>(
+  log: ProofLog,
+  options: AllCutsOptions,
+  pick: (step: Step) => Found | undefined,
+): IvcEnumeration<Found> {
   const run = new Run(log.plan, controlsOf(options), log.summary.bind(log));
-  async function* cores(): AsyncGenerator<Ivc> {
+  async function* sets(): AsyncGenerator<Found> {
     for await (const event of run.items()) {
       const step = log.take(event);
-      if (step?.type === 'ivc') yield step.ivc;
+      const found = step && pick(step);
+      if (found) yield found;
     }
   }
-  const reader = leavable(cores(), run);
+  const reader = leavable(sets(), run);
   return {
     [Symbol.asyncIterator]: () => reader,
     get summary() {

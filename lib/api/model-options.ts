@@ -3,6 +3,7 @@ import {
   ELEMENT_KINDS,
   ONE_CORE_ALGORITHMS,
   type AllCoresAlgorithm,
+  type ElementKind,
   type OneCoreAlgorithm,
 } from '../ivc/algorithms.js';
 import { ofType, oneOf, TIMED_CHECKS, wholeNumberFrom, type TimedOptions } from './options.js';
@@ -21,8 +22,8 @@ export interface ProveOptions extends ModelOptions {
 
 /** What the searches for one core and for all cores have in common. */
 interface CoreOptions extends ProveOptions {
-  /** AIGER: what counts as an element; `latches` by default. */
-  elements?: (typeof ELEMENT_KINDS)[number];
+  /** By default a circuit's latches, or Lustre's equations. `assumptions` is for both. */
+  elements?: ElementKind;
   /** Lustre: every local and output is an element, whatever `--%IVC` says. */
   allAssigned?: boolean;
   /** Milliseconds for each check after the first proof. One that runs out is unknown. */
@@ -42,6 +43,12 @@ export interface AllIvcsOptions extends CoreOptions {
   /** `auto` finds the MUST elements first. `all-ivcs` is the published method. */
   algorithm?: AllCoresAlgorithm;
   /** Ends the run after this many cores. */
+  limit?: number;
+}
+
+/** Options of {@link allCuts}. */
+export interface AllCutsOptions extends CoreOptions {
+  /** Ends the run after this many cut sets. */
   limit?: number;
 }
 
@@ -71,3 +78,5 @@ export const ALL_IVCS_CHECKS = {
   algorithm: oneOf(ALL_CORES_ALGORITHMS),
   limit: wholeNumberFrom(1),
 };
+
+export const ALL_CUTS_CHECKS = { ...CORE_CHECKS, limit: wholeNumberFrom(1) };

@@ -1,7 +1,9 @@
 // What a model is made of, for output that points into it.
 
 import { latchLiteralsOf, latchNamesOf } from '../circuit/data.js';
-import type { Element, SystemSettings } from '../ivc/system.js';
+import { runOf, writeVcd } from '../circuit/waves.js';
+import { argumentError } from '../errors.js';
+import type { Counterexample, Element, SystemSettings } from '../ivc/system.js';
 import type { Controls } from '../runtime/job.js';
 import { startJob } from '../runtime/start.js';
 import type { Explanation } from './explain.js';
@@ -46,9 +48,21 @@ export function clauseWriterFor(model: Model): (clause: readonly number[]) => st
   if (data.format === 'aiger') {
     const { circuit } = data;
     const names = latchNamesOf(circuit);
+    const inverted = new Set(circuit.design?.inverted);
     latchLiteralsOf(circuit).forEach((literal, latch) => {
-      words.set(literal, names[latch] ?? '').set(literal + 1, `!${names[latch] ?? ''}`);
+      const named = literal + Number(inverted.has(latch));
+      words.set(named, names[latch] ?? '').set(named ^ 1, `!${names[latch] ?? ''}`);
     });
   }
   return (clause) => clause.map((literal) => words.get(literal) ?? literal).join(' | ') || 'false';
+}
+
+/** Writes a circuit's counterexample as a VCD file, for a waveform viewer. */
+export function toVcd(model: Model, counterexample: Counterexample): string {
+  const data = dataOfModel(model);
+  const { witness } = Object(counterexample) as Counterexample;
+  if (data.format !== 'aiger' || typeof witness !== 'string') {
+    throw argumentError('the counterexample', 'one of a circuit', counterexample);
+  }
+  return writeVcd(runOf(data.circuit, witness), data.circuit.design?.clocks ?? []);
 }

@@ -2,6 +2,7 @@ import { argumentError, describe, MuskitError } from '../errors.js';
 import { openSource, type Source } from '../input/source.js';
 import type { ModelData } from '../runtime/models.js';
 import { startJob } from '../runtime/start.js';
+import type { Reading } from '../subsets/text-problem.js';
 import type { ReadOptions, StoppableRead } from './formula.js';
 import { checkOptions, controlsOf, JOB_CHECKS, ofType } from './options.js';
 
@@ -16,6 +17,12 @@ export interface Model {
   readonly warnings: readonly string[];
 }
 
+/** Options of {@link readModel}. */
+export interface ReadModelOptions extends Omit<ReadOptions, keyof Reading> {
+  /** Yosys's map of a circuit's names, or its witness map, or both. */
+  map?: Source | readonly Source[];
+}
+
 const contents = new WeakMap<object, ModelData>();
 
 export function dataOfModel(model: unknown): ModelData {
@@ -27,9 +34,9 @@ export function dataOfModel(model: unknown): ModelData {
 /** Reads an AIGER circuit or a Lustre program, plain or packed, on a worker thread. */
 export async function readModel(
   source: Source,
-  options: Omit<ReadOptions, 'split'> = {},
+  options: ReadModelOptions = {},
 ): Promise<Model> {
-  checkOptions(options, { ...JOB_CHECKS, name: ofType('string') });
+  checkOptions(options, { ...JOB_CHECKS, name: ofType('string'), map: () => undefined });
   const model = await readModelUnlessStopped(source, options);
   if (!model) throw new MuskitError('ERR_MUSKIT_INTERNAL', 'Reading stopped without a cause');
   return model;
@@ -37,10 +44,18 @@ export async function readModel(
 
 export async function readModelUnlessStopped(
   source: Source,
-  options: StoppableRead,
+  options: StoppableRead & ReadModelOptions,
 ): Promise<Model | undefined> {
   const { name, chunks } = openSource(source, options.name);
-  const inputs = [{ file: name, skipsHash: options.skipsHash }];
+  const maps = [];
+  for (const each of [options.map ?? []].flat()) {
+    const { name: file, chunks: stream } = openSource(each);
+    const reading = { task: 'readMap' as const, inputs: [{ file }], stream, isExpendable: true };
+    const map = await startJob(reading, controlsOf(options)).result(({ value }) => value);
+    if (!map) return undefined;
+    maps.push(map);
+  }
+  const inputs = [{ file: name, maps, skipsHash: options.skipsHash }];
   const plan = { task: 'readModel', inputs, stream: chunks, isExpendable: true } as const;
   const file = await startJob(plan, controlsOf(options)).result(({ value }) => value);
   if (!file) return undefined;

@@ -30,6 +30,9 @@ export interface Ivc {
   minimal: boolean;
 }
 
+/** A minimal cut set: if these elements fail, the property can break, and with any one intact it cannot. */
+export type Cut = Omit<Ivc, 'minimal'>;
+
 /** What the cores found say of a property's elements. */
 export interface Analysis extends Roles<string[]> {
   cores: number;
@@ -43,6 +46,8 @@ export interface Analysis extends Roles<string[]> {
 export interface PropertySummary extends Verdict {
   /** Present if it has a core. */
   analysis?: Analysis;
+  /** Of a search for cut sets, if it is safe: how many were found, and whether those are all. */
+  cuts?: { count: number; complete: boolean };
   /** With the option `impact`: whether a proof is left, however those elements change. */
   impact?: Impact;
 }
@@ -63,19 +68,21 @@ export interface IvcSummary extends ModelEnding {
   properties: PropertySummary[];
 }
 
-export type Goal = 'verdict' | 'one core' | 'all cores';
+export type Goal = 'verdict' | 'one core' | 'all cores' | 'cuts';
 export type Step =
   | { type: 'verdict'; verdict: Verdict }
   | { type: 'ivc'; ivc: Ivc }
+  | { type: 'cut'; cut: Cut }
   | { type: 'warning'; message: string };
 
-type Options = Omit<AllIvcsOptions, 'algorithm'> & Pick<IvcOptions | AllIvcsOptions, 'algorithm'>;
+type Options = Omit<AllIvcsOptions, 'algorithm'> & Pick<IvcOptions | AllIvcsOptions, 'algorithm'> & { cuts?: boolean };
 
 interface Findings {
   evidence?: Evidence;
   tally?: CoreTally;
   impact?: Impact;
   isExact?: boolean;
+  cuts?: number;
 }
 
 type ProofTask = 'prove' | 'ivc';
@@ -88,6 +95,7 @@ export class ProofLog {
   readonly #findings = new Map<number, Findings>();
   readonly #warnings: string[] = [];
   readonly #judgesImpact: boolean;
+  readonly #seeksCuts: boolean;
   #coresLeft: number;
 
   constructor(
@@ -98,6 +106,7 @@ export class ProofLog {
     const request = requestFor(model, goal, options);
     for (const property of request.properties) this.#findings.set(property, {});
     this.#judgesImpact = request.changed !== undefined;
+    this.#seeksCuts = request.wantsCuts;
     this.#coresLeft = request.limit;
     // A Lustre job may begin by parsing its model again.
     const isExpendable = model.format === 'lustre';
@@ -122,7 +131,11 @@ export class ProofLog {
       return { type: 'verdict', verdict: { property, ...event.evidence } };
     }
     // A job that the queue has retried may find other cores, and so pass the limit.
-    if (event.type !== 'ivc' || this.#coresLeft-- <= 0) return undefined;
+    if ((event.type !== 'ivc' && event.type !== 'cut') || this.#coresLeft-- <= 0) return undefined;
+    if (event.type === 'cut') {
+      findings.cuts = (findings.cuts ?? 0) + 1;
+      return { type: 'cut', cut: { property, elements: this.#namesOf(event.cut), indices: Array.from(event.cut) } };
+    }
     const { core, minimal } = event;
     if (findings.tally) findings.tally.add(core);
     else findings.tally = new CoreTally(core);
@@ -136,12 +149,13 @@ export class ProofLog {
         evidence?.result === 'unknown' || isExact === false || impact === 'unknown',
     );
     const properties = Array.from(this.#findings, ([place, findings]): PropertySummary => {
-      const { evidence = { result: 'unknown' }, tally, isExact = false } = findings;
+      const { evidence = { result: 'unknown' }, tally, isExact = false, cuts = 0 } = findings;
       const isJudged = this.#judgesImpact && evidence.result !== 'unsafe';
       return {
         property: this.model.properties[place] ?? '',
         ...evidence,
         ...(tally && { analysis: this.#analyze(tally, isExact && this.goal === 'all cores') }),
+        ...(this.#seeksCuts && evidence.result === 'safe' && { cuts: { count: cuts, complete: isExact } }),
         ...(isJudged && { impact: findings.impact ?? 'unknown' }),
       };
     });
@@ -186,8 +200,9 @@ function requestFor(model: Model, goal: Goal, options: Options): CoreRequest {
     const message = 'The model has no property; name one in its main node, as in "--%PROPERTY ok;"';
     throw new MuskitError('ERR_MUSKIT_ARGUMENT', message);
   }
-  if (options.elements && model.format !== 'aiger') {
-    throw new MuskitError('ERR_MUSKIT_ARGUMENT', 'The option "elements" is for AIGER circuits');
+  if (options.elements && elements !== 'assumptions' && model.format !== 'aiger') {
+    const message = 'The option "elements" is for AIGER circuits, unless it is "assumptions"';
+    throw new MuskitError('ERR_MUSKIT_ARGUMENT', message);
   }
   return {
     model: data,
@@ -196,6 +211,7 @@ function requestFor(model: Model, goal: Goal, options: Options): CoreRequest {
     settings: { elements, allAssigned, smtSolver, checkTimeout },
     algorithm: options.algorithm ?? 'auto',
     wantsAll: goal === 'all cores',
+    wantsCuts: goal === 'cuts' || options.cuts === true,
     limit: options.limit ?? Infinity,
     changed: options.impact && [...options.impact],
   };

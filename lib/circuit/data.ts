@@ -1,8 +1,27 @@
 import { native } from '../native/addon.js';
-import type { AigerFile, Circuit } from '../native/circuit-types.js';
+import type { AigerFile, AigerSymbol, Circuit } from '../native/circuit-types.js';
 
 /** A circuit in flat arrays, as it crosses between threads. */
-export type CircuitData = Omit<AigerFile, 'propertyNames' | 'justice' | 'fairness'>;
+export type CircuitData = Omit<AigerFile, 'propertyNames' | 'justice' | 'fairness'> & { design?: Design };
+
+/** One bit of a signal of the design. */
+export interface Bit {
+  signal: string;
+  index: number;
+  literal: number;
+  /** What gives its value in the first step instead, if the register has no initial value. */
+  initial?: number;
+}
+
+/** What Yosys's maps say of a circuit. */
+export interface Design {
+  bits: Bit[];
+  /** The signals that step the registers. */
+  clocks: string[];
+  latchNames: AigerSymbol[];
+  /** The latches that hold the complement of the bit that they are named after. */
+  inverted: number[];
+}
 
 export const latchCountOf = (data: CircuitData): number => data.latches.length / 2;
 
@@ -26,18 +45,21 @@ export function openCircuit(
 
 /**
  * A name for each of `count` things: its symbol, or else the prefix and its index. A symbol that
- * would not tell it from another gets that added.
+ * would not tell it from another gets that added. Of two symbols for one thing, the later counts.
  */
-export function namesOf(count: number, prefix: string, symbols: AigerFile['latchNames']): string[] {
+export function namesOf(count: number, prefix: string, symbols: AigerSymbol[]): string[] {
   const names = Array.from({ length: count }, (_, index) => `${prefix}${index}`);
   for (const { index, name } of symbols) names[index] = name;
   const uses = new Map<string, number>();
   for (const name of names) uses.set(name, (uses.get(name) ?? 0) + 1);
   for (const { index, name } of symbols) {
-    if (uses.get(name) !== 1) names[index] = `${name}#${prefix}${index}`;
+    if (names[index] === name && uses.get(name) !== 1) names[index] = `${name}#${prefix}${index}`;
   }
   return names;
 }
 
 export const latchNamesOf = (data: CircuitData): string[] =>
-  namesOf(latchCountOf(data), 'l', data.latchNames);
+  namesOf(latchCountOf(data), 'l', [...data.latchNames, ...(data.design?.latchNames ?? [])]);
+
+export const constraintNamesOf = (data: CircuitData): string[] =>
+  namesOf(data.constraints.length, 'c', data.constraintNames);

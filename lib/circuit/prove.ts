@@ -1,9 +1,10 @@
 import { runningTime } from '../clock.js';
-import type { Counterexample } from '../ivc/system.js';
+import { clashNote, type Counterexample } from '../ivc/system.js';
 import { native } from '../native/addon.js';
 import { Decision, type LatchClauses, type Prover } from '../native/circuit-types.js';
 import type { Host } from '../subsets/host.js';
-import { openCircuit, type CircuitData } from './data.js';
+import { constraintNamesOf, openCircuit, type CircuitData } from './data.js';
+import { runOf, tableOf } from './waves.js';
 
 export type Decided = { method: string } & (
   { result: 'safe'; clauses: LatchClauses } | { result: 'unsafe'; counterexample: Counterexample }
@@ -18,7 +19,8 @@ export function proveCircuit(data: CircuitData, property: number, host: Host): D
   if (isSafe) return { result: 'safe', method, clauses: prover.checkedInvariant(host.control) };
   const { length, lines } = prover.checkedWitness(host.control);
   const witness = `1\nb${property}\n${lines}.\n`;
-  return { result: 'unsafe', method, counterexample: { length, witness } };
+  const signals = data.design && { signals: tableOf(runOf(data, witness, host.beat.bind(host))) };
+  return { result: 'unsafe', method, counterexample: { length, ...signals, witness } };
 }
 
 /** Gives a prover turns until it has decided, or these milliseconds have passed. */
@@ -42,10 +44,13 @@ export function vacuityOf(data: CircuitData, host: Host): string | undefined {
   const ALWAYS = 1;
   using circuit = openCircuit(data, ALWAYS);
   using prover = new (native().Prover)(circuit, host.control);
-  if (decide(prover, host) === Decision.Safe) {
-    return 'no initial state keeps the constraints, so every property is safe vacuously';
-  }
-  const step = native().findDeadEnd(circuit, host.control);
+  const hasNoStart = decide(prover, host) === Decision.Safe;
+  const step = hasNoStart ? 0 : native().findDeadEnd(circuit, host.control);
   if (step === undefined) return undefined;
-  return `no run keeps the constraints through step ${step}, so every proof is vacuous from then on`;
+  const names = constraintNamesOf(data);
+  const clash = Array.from(native().clashingConstraints(circuit, step, host.control), (at) => names[at] ?? '');
+  const cause = hasNoStart
+    ? 'no initial state keeps the constraints, so every property is safe vacuously'
+    : `no run keeps the constraints through step ${step}, so every proof is vacuous from then on`;
+  return cause + clashNote(clash);
 }

@@ -6,7 +6,9 @@ import { native } from '../native/addon.js';
 import { fromNative } from '../native/faults.js';
 import type { Control } from '../native/types.js';
 import { latchLiteralsOf, namesOf, type CircuitData } from './data.js';
+import { withDesign } from './design.js';
 import { readingsOf, type Reading } from './pla.js';
+import type { MapFile } from './yosys-map.js';
 
 /** These files are read whole, so a small archive must not unpack without end. */
 const MOST_BYTES = 2 ** 31 - 1;
@@ -22,11 +24,15 @@ export async function readAiger(
   input: Chunks,
   file: string,
   control: Control,
+  maps: MapFile[] = [],
 ): Promise<ModelFile<CircuitData>> {
-  const { propertyNames, justice, fairness, ...data } = await parse(input, file, (bytes) =>
+  const { propertyNames, justice, fairness, ...plain } = await parse(input, file, (bytes) =>
     native().readAiger(bytes, control),
   );
-  const properties = namesOf(data.properties.length, data.hasBadStates ? 'b' : 'o', propertyNames);
+  const mapped = maps.length > 0 ? withDesign(plain, maps) : { data: plain, propertyNames: [] };
+  const { data } = mapped;
+  const symbols = [...propertyNames, ...mapped.propertyNames];
+  const properties = namesOf(data.properties.length, data.hasBadStates ? 'b' : 'o', symbols);
   const warnings = [
     ...(data.hasBadStates ? [] : [outputsNote(properties)]),
     ...(justice + fairness > 0 ? [livenessNote(justice, fairness)] : []),

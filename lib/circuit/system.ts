@@ -1,11 +1,12 @@
-import type { Element, Evidence, System, SystemSettings } from '../ivc/system.js';
+import type { AdequacyOracle, Element, Evidence, System, SystemSettings } from '../ivc/system.js';
 import type { Host } from '../subsets/host.js';
+import { elementsFrom, withSwitchedConstraints } from './assumptions.js';
 import { toAigerLiterals } from './clauses.js';
-import { latchCountOf, latchNamesOf, type CircuitData } from './data.js';
+import { constraintNamesOf, latchCountOf, latchNamesOf, type CircuitData } from './data.js';
 import { CircuitOracle } from './oracle.js';
 import { proveCircuit, vacuityOf } from './prove.js';
 
-/** An AIGER circuit. Its elements are its latches or its gates; a removed one acts as an input. */
+/** An AIGER circuit. A latch or a gate that is removed acts as an input. */
 export class CircuitSystem implements System {
   #elements?: Element[];
 
@@ -18,11 +19,12 @@ export class CircuitSystem implements System {
   /** A gate has no symbol, and is named by its literal. */
   get elements(): readonly Element[] {
     const { data } = this;
-    const latches = latchCountOf(data);
-    return (this.#elements ??=
-      this.settings.elements === 'gates'
-        ? Array.from(data.fileLiterals.subarray(latches), (literal) => ({ name: `g${literal}` }))
-        : latchNamesOf(data).map((name) => ({ name })));
+    const NAMES = {
+      latches: () => latchNamesOf(data),
+      gates: () => Array.from(data.fileLiterals.subarray(latchCountOf(data)), (at) => `g${at}`),
+      assumptions: () => constraintNamesOf(data),
+    };
+    return (this.#elements ??= NAMES[this.settings.elements]().map((name) => ({ name })));
   }
 
   prove(property: number): Evidence {
@@ -32,8 +34,11 @@ export class CircuitSystem implements System {
     return { ...verdict, invariant: toAigerLiterals(this.data, clauses) };
   }
 
-  oracleFor(property: number): CircuitOracle {
-    return new CircuitOracle(this.data, property, this.settings, this.host);
+  oracleFor(property: number): AdequacyOracle {
+    const { data, settings, host } = this;
+    if (settings.elements !== 'assumptions') return new CircuitOracle(data, property, settings, host);
+    const oracle = new CircuitOracle(withSwitchedConstraints(data), property, settings, host);
+    return elementsFrom(latchCountOf(data), oracle);
   }
 
   vacuity(): string | undefined {

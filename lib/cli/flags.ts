@@ -3,15 +3,15 @@ import type { Literal } from '../api/variables.js';
 import type { StoredQuestion } from '../results/sets/question.js';
 import { MOST_THREADS } from '../runtime/pool.js';
 import { ALGORITHMS, ROTATION_NAMES, SOLVERS, type SolverName } from '../subsets/settings.js';
+import type { Reading } from '../subsets/text-problem.js';
 
-export interface CommonFlags extends StoredQuestion {
+export interface CommonFlags extends StoredQuestion, Reading {
   /** In seconds. */
   timeout?: number;
   /** In bytes. */
   memoryLimit?: number;
   solver: SolverName;
   smtSolver?: string;
-  split?: boolean;
   dedupe?: boolean;
   json?: boolean;
   explain?: boolean;
@@ -106,6 +106,8 @@ export function formulaCommand(program: Command, name: string, description: stri
     .addOption(new Option('--solver <name>', 'the SAT back end').choices(SOLVERS).default('auto'))
     .addOption(smtSolverFlag())
     .option('--split', 'make each conjunct of an SMT-LIB assertion a constraint')
+    .option('--deep-split', 'split through variables, definitions and negations too, and split LTL')
+    .option('--check <n>', "the problem at a script's nth check-sat", wholeNumberUpTo(2 ** 31))
     .option('--assume <literals>', 'these hold: numbers or names, as in Motor,-7', literals)
     .option('--choices <literals>', 'further constraints, one a literal', literals)
     .option('--hard <ids>', 'these constraints always hold: 1,5, unnamed or all', hardIds)

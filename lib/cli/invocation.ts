@@ -5,6 +5,7 @@ import { LONGEST_TIMER } from '../clock.js';
 import type { MuskitError } from '../errors.js';
 import type { Source } from '../input/source.js';
 import { native } from '../native/addon.js';
+import { HARD_ADVICE, readingOf, type Reading } from '../subsets/text-problem.js';
 import type { CommonFlags } from './flags.js';
 import { Output } from './output.js';
 import { ProgressLine } from './progress.js';
@@ -19,7 +20,7 @@ export enum Exit {
 const SIGNAL_STATUS = 128;
 const SIGTERM = 15;
 
-type RunFlags = Pick<CommonFlags, 'timeout' | 'memoryLimit' | 'jobs' | 'json' | 'split'>;
+type RunFlags = Pick<CommonFlags, 'timeout' | 'memoryLimit' | 'jobs' | 'json' | 'hard'> & Reading;
 
 type Reader<Input> = (source: Source, options: StoppableRead) => Promise<Input | undefined>;
 
@@ -92,14 +93,16 @@ export class Invocation {
   ): Promise<Input | undefined> {
     this.catchInterrupt();
     configure({ poolSize: flags.jobs ?? 1 });
-    const options = { ...this.controlsFor(flags), split: flags.split, skipsHash: !needsHash };
+    const options = { ...this.controlsFor(flags), ...readingOf(flags), skipsHash: !needsHash };
     const input =
       file === '-'
         ? await reader(process.stdin, { ...options, name: 'standard input' })
         : await reader(file, options);
     if (file === '-') process.stdin.destroy();
     this.progress.clear();
-    for (const warning of input?.warnings ?? []) this.warn(warning);
+    for (const warning of input?.warnings ?? []) {
+      if (!flags.hard || !warning.endsWith(HARD_ADVICE)) this.warn(warning);
+    }
     return input;
   }
 

@@ -3,6 +3,15 @@ import type { Progress } from '../runtime/protocol.js';
 
 const ERASE_LINE = '\r\x1b[K';
 
+/** On Windows a process can lack a standard descriptor. */
+function isDevice(descriptor: number): boolean {
+  try {
+    return fstatSync(descriptor).isCharacterDevice();
+  } catch {
+    return false;
+  }
+}
+
 export function describeProgress(progress: Progress): string {
   const { milliseconds, satCalls, muses = 0, mcses = 0, best, lowerBound } = progress;
   const show = (count: number) => Math.round(count).toLocaleString('en-US');
@@ -30,7 +39,7 @@ export class ProgressLine {
 
   // Asking the descriptor first spares setting up a stream that would never be used.
   readonly listener =
-    fstatSync(2).isCharacterDevice() && process.stderr.isTTY && process.env.TERM !== 'dumb'
+    isDevice(2) && process.stderr.isTTY && process.env.TERM !== 'dumb'
       ? (progress: Progress): void => {
           const width = (process.stderr.columns || 80) - 1;
           process.stderr.write(ERASE_LINE + describeProgress(progress).slice(0, width));

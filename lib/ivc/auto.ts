@@ -1,4 +1,5 @@
-import { complement, excluding, intersection, type Subset } from '../subsets/sets.js';
+import { excluding, type Subset } from '../subsets/sets.js';
+import { findMusts } from './musts.js';
 import type { CoreSearch } from './search.js';
 
 /**
@@ -7,7 +8,8 @@ import type { CoreSearch } from './search.js';
  * mostly far fewer than cores, and once they are known the cores are their minimal hitting sets.
  */
 export async function* auto(search: CoreSearch, first: Subset): AsyncGenerator<Subset> {
-  await findMusts(search, first);
+  const musts = findMusts(search, first);
+  while (!(await musts.next()).done);
   yield* settlePending(search);
   for (const seed of search.unexplored.maximalSeeds()) {
     await tryLeastWithin(search, seed);
@@ -24,16 +26,6 @@ async function tryLeastWithin(search: CoreSearch, seed: Subset): Promise<void> {
   if (await search.check(least)) return;
   const widest = search.unexplored.maximalPreferring(least);
   if (widest) await search.check(widest);
-}
-
-/** A MUST element is in every core, so only those that all known cores share need a check. */
-async function findMusts(search: CoreSearch, first: Subset): Promise<void> {
-  await search.findCheapMusts(first);
-  let candidates = search.untriedIn(first);
-  for (let element; (element = candidates.at(-1)) !== undefined;) {
-    const core = await search.check(complement(search.size, Int32Array.of(element)));
-    candidates = core ? intersection(candidates, core) : excluding(candidates, element);
-  }
 }
 
 async function* settlePending(search: CoreSearch): AsyncGenerator<Subset> {

@@ -1,6 +1,6 @@
 import { native } from '../native/addon.js';
 import type { Control, CorrectionSets } from '../native/types.js';
-import { complement, difference, isSubset, type Subset } from '../subsets/sets.js';
+import { complement, difference, everything, isSubset, type Subset } from '../subsets/sets.js';
 import { Unexplored } from '../subsets/unexplored.js';
 import type { AdequacyOracle } from './system.js';
 import { ivcUc } from './uc.js';
@@ -15,6 +15,8 @@ export class CoreSearch implements Disposable {
   pending: Subset[] = [];
   /** Whether some check had no answer. Such a subset is treated as inadequate. */
   isApproximate = false;
+  /** Whether the latest check had none. */
+  wasUnknown = false;
   /** The correction sets of real answers alone. */
   readonly #proved: CorrectionSets;
 
@@ -30,6 +32,7 @@ export class CoreSearch implements Disposable {
   /** A core inside a subset that holds no known one, if the subset is adequate. */
   async check(subset: Subset): Promise<Subset | undefined> {
     const adequacy = await this.oracle.check(subset);
+    this.wasUnknown = adequacy === 'unknown';
     if (adequacy === 'unknown') {
       this.isApproximate = true;
       this.unexplored.blockCorrection(complement(this.size, subset));
@@ -52,6 +55,11 @@ export class CoreSearch implements Disposable {
     for (const element of (await this.oracle.findMust?.(core)) ?? []) {
       this.#addCorrection(Int32Array.of(element));
     }
+  }
+
+  /** The elements that real answers have shown to be in every core. */
+  get musts(): Subset {
+    return this.#proved.criticalsOf(everything(this.size));
   }
 
   /** The members whose removal no check has yet spoken of. */

@@ -2,8 +2,9 @@
 
 import type { Awaitable } from '../subsets/oracle.js';
 import type { Subset } from '../subsets/sets.js';
+import type { ElementKind } from './algorithms.js';
 
-/** A part of a model that a proof may or may not need: an equation, a latch or a gate. */
+/** A part of a model that a proof may or may not need: an equation, a latch, a gate or an assumption. */
 export interface Element {
   name: string;
   /** Where the source defines it, counted from 1. */
@@ -14,7 +15,7 @@ export interface Element {
 export interface Counterexample {
   /** The number of steps. The property fails in the last. */
   length: number;
-  /** Lustre: the variables, each with one value a step. */
+  /** Lustre, and a circuit with a map: the variables, each with one value a step. */
   signals?: { name: string; values: string[] }[];
   /** AIGER: the run in the AIGER witness format. */
   witness?: string;
@@ -67,8 +68,8 @@ export interface System extends Disposable {
 
 /** The options that reach a system. Each format uses those that apply to it. */
 export interface SystemSettings {
-  /** AIGER: what counts as an element. */
-  elements: 'latches' | 'gates';
+  /** Lustre takes its equations for all but `assumptions`. */
+  elements: ElementKind;
   /** Lustre: every local and output is an element, whatever `--%IVC` says. */
   allAssigned: boolean;
   /** Lustre: `embedded`, or the name or path of a z3 or cvc5. */
@@ -82,4 +83,11 @@ export interface ModelFile<Data> {
   data: Data;
   properties: string[];
   warnings: string[];
+}
+
+/** How a warning of vacuity ends, given assumptions that leave no run between them. */
+export function clashNote(names: readonly string[]): string {
+  if (names.length === 0) return '';
+  const [others, last = ''] = [names.slice(0, -1).join(', '), names.at(-1)];
+  return others ? `; ${others} and ${last} clash` : `; ${last} alone does that`;
 }

@@ -1,4 +1,4 @@
-// LTL formulas as one graph of four operators, in which equal subformulas are one node.
+// LTL formulas as one graph of a few operators, in which equal subformulas are one node.
 // A formula is a literal: twice its node, plus 1 if it is negated.
 
 import { LtlOperator } from '../native/circuit-types.js';
@@ -19,6 +19,15 @@ export class Graph {
   atom(name: string): number {
     this.atoms.add(name);
     return this.#node(`"${name}`, LtlOperator.Atom, 0, 0);
+  }
+
+  /** An atom that no file or question can name. */
+  hiddenAtom(): number {
+    return this.#node(`?${this.size}`, LtlOperator.Atom, 0, 0);
+  }
+
+  get size(): number {
+    return this.nodes.length / 3;
   }
 
   and(a: number, b: number): number {
@@ -49,6 +58,16 @@ export class Graph {
 
   release(a: number, b: number): number {
     return not(this.until(not(a), not(b)));
+  }
+
+  /** False in the first step. */
+  yesterday(a: number): number {
+    return a === FALSE ? a : this.#node(`Y${a}`, LtlOperator.Yesterday, a, 0);
+  }
+
+  since(a: number, b: number): number {
+    if (b <= TRUE || a === FALSE || a === b) return b;
+    return this.#node(`${a}S${b}`, LtlOperator.Since, a, b);
   }
 
   #node(key: string, operator: LtlOperator, left: number, right: number): number {

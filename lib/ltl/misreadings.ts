@@ -1,8 +1,9 @@
 // Warnings for what is valid in Spot's syntax, but often meant otherwise.
 
 import { describe } from '../errors.js';
-import { BINARY } from './operators.js';
-import type { Token } from './tokens.js';
+import { SPOT } from './dialects.js';
+import type { Tree } from './parser.js';
+import type { Scanner, Token } from './tokens.js';
 
 /** Of each kind. A file that has more has a habit, which these are enough to show. */
 const MOST_WARNINGS = 5;
@@ -36,14 +37,17 @@ export class Misreadings {
   /** By line. */
   readonly #groupings = new Map<number, string>();
 
-  constructor(private readonly file: string) {}
+  #history?: string;
 
-  noteToken({ kind, text, word }: Token, line: number): void {
+  constructor(private readonly scanner: Scanner) {}
+
+  noteToken({ kind, text, word, start }: Token): void {
     if (kind !== 'atom') return;
     if (word === undefined) {
       this.#alone.add(text);
       return;
     }
+    const { line } = this.scanner.lines.placeOf(start);
     const remainder = this.#remainders.get(text) ?? { word, line, operators: new Set() };
     remainder.operators.add(word.charAt(word.length - text.length - 1));
     // `Go` is more telling than an earlier `XGo`.
@@ -51,18 +55,29 @@ export class Misreadings {
     this.#remainders.set(text, isShorter ? { ...remainder, word, line } : remainder);
   }
 
-  noteNesting({ text: first }: Token, { text: second }: Token, line: number): void {
-    if (this.#groupings.size === MOST_WARNINGS || this.#groupings.has(line)) return;
+  /** FRET's past formulas are meant for the last step of a trace. */
+  noteFormula({ operator }: Tree, [first]: Token[]): void {
+    if (operator !== 'historically' || !first) return;
+    const { file, lines } = this.scanner;
+    const reading = 'a formula speaks of the first step, where "H a" is just "a"';
+    this.#history ??= `${file}:${lines.placeOf(first.start).line}: ${reading}; write "G a" for every step`;
+  }
+
+  readonly noteNesting = ({ text: first }: Token, { text: second, start }: Token): void => {
+    const { file, lines, dialect } = this.scanner;
+    const { line } = lines.placeOf(start);
+    if (!dialect.isSpot || this.#groupings.size === MOST_WARNINGS || this.#groupings.has(line)) return;
+    const { binary } = SPOT;
     const dispute = DISPUTED.find(
       ({ outer, inner }) =>
-        BINARY.get(outer) === BINARY.get(first) && BINARY.get(inner) === BINARY.get(second),
+        binary.get(outer) === binary.get(first) && binary.get(inner) === binary.get(second),
     );
     if (!dispute) return;
     const ours = `"a ${first} (b ${second} c)", as in Spot`;
     const theirs = `"(a ${first} b) ${second} c", as in ${dispute.rival}`;
     const reading = `"a ${first} b ${second} c" is read as ${ours}, and not as ${theirs}`;
-    this.#groupings.set(line, `${this.file}:${line}: ${reading}; add parentheses`);
-  }
+    this.#groupings.set(line, `${file}:${line}: ${reading}; add parentheses`);
+  };
 
   warnings(): string[] {
     const suspects = [...this.#remainders].filter(
@@ -71,8 +86,8 @@ export class Misreadings {
     const words = suspects.slice(0, MOST_WARNINGS).map(([atom, { word, line }]) => {
       const reading = [...word.slice(0, -atom.length).split(''), atom].join(' ');
       const advice = 'put it in double quotes if it is one atom';
-      return `${this.file}:${line}: ${describe(word)} is read as ${describe(reading)}; ${advice}`;
+      return `${this.scanner.file}:${line}: ${describe(word)} is read as ${describe(reading)}; ${advice}`;
     });
-    return [...words, ...this.#groupings.values()];
+    return [...words, ...this.#groupings.values(), ...(this.#history ? [this.#history] : [])];
   }
 }

@@ -9,14 +9,9 @@ import type { Settings } from '../subsets/settings.js';
 import type { ConstraintSource, TextProblem } from '../subsets/text-problem.js';
 import { argumentError } from '../errors.js';
 import { not, type Graph } from './graph.js';
-
-export interface Requirement {
-  /** One without a name goes by its text. */
-  source: ConstraintSource;
-  formula: number;
-  /** Its tokens. */
-  key: string;
-}
+import type { Layout } from './layouts.js';
+import type { Requirement } from './requirements.js';
+import type { Variables } from './variables.js';
 
 /** The requirements of an LTL file. */
 export class LtlProblem implements TextProblem {
@@ -24,6 +19,8 @@ export class LtlProblem implements TextProblem {
     readonly graph: Graph,
     private readonly requirements: Requirement[],
     readonly warnings: readonly string[],
+    private readonly layout: Layout,
+    private readonly compared: Variables,
   ) {}
 
   get size(): number {
@@ -40,8 +37,9 @@ export class LtlProblem implements TextProblem {
     for (const literal of literals) {
       const name = variables[Math.abs(literal) - 1] ?? '';
       const atom = this.graph.atom(name);
-      const [text, key] =
-        literal > 0 ? [`"${name}"`, `"${name}" `] : [`!"${name}"`, `! "${name}" `];
+      const sign = literal > 0 ? '' : '!';
+      const text = sign + (this.layout.dialect.isSpot ? `"${name}"` : name);
+      const key = `${sign} "${name}"`.trim();
       const source = { line: 0, column: 0, text };
       this.requirements.push({ source, formula: literal > 0 ? atom : not(atom), key });
     }
@@ -61,11 +59,12 @@ export class LtlProblem implements TextProblem {
   }
 
   write(indices: Subset, note?: string): string {
-    const lines = Array.from(indices, (index) => {
-      const { text, name = text } = this.sourceOf(index);
-      return name === text ? `${text}\n` : `${name}: ${text}\n`;
+    const formulas = Array.from(indices, (index) => {
+      const { text, name } = this.sourceOf(index);
+      return { text, name: name === text ? undefined : name };
     });
-    return (note === undefined ? '' : `# ${note}\n`) + lines.join('');
+    const lines = this.layout.write(formulas, this.compared, note);
+    return lines.map((line) => `${line}\n`).join('');
   }
 
   #at(index: number): Requirement {

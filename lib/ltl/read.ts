@@ -1,62 +1,63 @@
-import { MuskitError, ParseError } from '../errors.js';
-import type { TextReader } from '../subsets/text-problem.js';
+import { MuskitError } from '../errors.js';
+import { idleFlagWarnings, type TextReader } from '../subsets/text-problem.js';
 import { Graph } from './graph.js';
+import { layoutOf } from './layouts.js';
 import { Misreadings } from './misreadings.js';
 import { FormulaParser } from './parser.js';
-import { LtlProblem, type Requirement } from './problem.js';
-import { tokensOf, type Token } from './tokens.js';
+import { LtlProblem } from './problem.js';
+import { requirementsOf, type Requirement } from './requirements.js';
+import { Scanner, TOKENS_BETWEEN_PAUSES, type Token } from './tokens.js';
+import { Variables } from './variables.js';
 
-/** A few milliseconds of parsing. */
-const TOKENS_BETWEEN_PAUSES = 4096;
-/** Far beyond what can be decided, and below what a Map can hold. */
-const MOST_TOKENS = 4_000_000;
+/** Bounded operators are written out, at three nodes a step. */
+const MOST_BOUNDED_STEPS = 200_000;
 
-/**
- * No formula has a colon outside quotes, so all before one is a name. The `#` of `REQ#1` or
- * `Req #1` starts no comment, and the colon of `F[1:3]` ends no name.
- */
-const NAME = /^(?:[^:"#[]|(?<=\w)#|(?<=\S\s+)#(?=[\d.]+\s*:)|\[[^\]:]*\])*:/;
-const LONGEST_NAME = 1000;
-
-/** Reads one formula a line, in Spot's syntax. */
-export const readLtl: TextReader = async ({ file, text, split }, pause) => {
+/** Reads formulas in the syntax of Spot, NuSMV or SPIN. */
+export const readLtl: TextReader = async ({ file, text, split, deepSplit = false, check }, pause) => {
+  const layout = layoutOf(text);
+  const scanner = new Scanner(text, file, layout.dialect, pause);
   const graph = new Graph();
-  const requirements: Requirement[] = [];
-  const misreadings = new Misreadings(file);
-  let [number, tokens] = [0, 0];
-  const fail = ({ offset }: Token, reason: string): never => {
-    throw new ParseError(reason, file, number, offset + 1);
+  const variables = new Variables(graph);
+  const statements = await layout.read(scanner, variables);
+
+  let steps = 0;
+  const isDue = (work = 1) => {
+    steps = (steps % TOKENS_BETWEEN_PAUSES) + work;
+    return steps >= TOKENS_BETWEEN_PAUSES;
   };
-  for (const [, line = ''] of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
-    number++;
-    const label = NAME.exec(line.slice(0, LONGEST_NAME))?.[0] ?? '';
-    const parser = new FormulaParser(graph, fail, (outer, inner) => {
-      misreadings.noteNesting(outer, inner, number);
-    });
-    const spelling: string[] = [];
-    let start: number | undefined;
-    for (const token of tokensOf(line, label.length)) {
-      if (++tokens % TOKENS_BETWEEN_PAUSES === 0) await pause();
-      if (tokens > MOST_TOKENS) {
-        throw new MuskitError('ERR_MUSKIT_LIMIT', `${file}: has over ${MOST_TOKENS} tokens`);
-      }
-      if (token.kind === 'end' && start === undefined && !label) break;
-      start ??= token.offset;
-      parser.take(token);
-      misreadings.noteToken(token, number);
-      spelling.push(token.kind === 'atom' ? `"${token.text}"` : token.text);
-      if (token.kind !== 'end') continue;
-      const own = line.slice(start, token.offset).trimEnd();
-      const name = label.slice(0, -1).trim() || own;
-      const source = { line: number, column: start + 1, text: own, name };
-      requirements.push({ source, formula: parser.formula, key: spelling.join(' ') });
+  const hasComparisons = statements.some(({ tokens }) => tokens.some(({ sides }) => sides));
+  for (const { tokens } of hasComparisons ? statements : []) {
+    for (const token of tokens) {
+      variables.note(token);
+      if (isDue()) await pause();
     }
   }
-  const warnings = misreadings.warnings();
+
+  const requirements: Requirement[] = [];
+  const misreadings = new Misreadings(scanner);
+  let unrolled = 0;
+  for (const statement of statements) {
+    const parser = new FormulaParser(graph, variables, scanner, misreadings.noteNesting);
+    for (const token of [...statement.tokens, statement.end as Token]) {
+      const work = parser.take(token);
+      misreadings.noteToken(token);
+      if ((unrolled += work) > MOST_BOUNDED_STEPS) {
+        throw new MuskitError('ERR_MUSKIT_LIMIT', `${file}: its bounds add up to over ${MOST_BOUNDED_STEPS} steps`);
+      }
+      if (isDue(1 + work)) await pause();
+    }
+    misreadings.noteFormula(parser.tree, statement.tokens);
+    for (const requirement of requirementsOf(statement, parser.tree, deepSplit, graph, scanner)) {
+      requirements.push(requirement);
+      if (isDue()) await pause();
+    }
+  }
+
+  const warnings = [...misreadings.warnings(), ...idleFlagWarnings(file, 'LTL', { check })];
   if (requirements.length === 0) warnings.push(`${file}: there is no formula`);
   if (split) {
-    const advice = 'each line is one constraint, so give each conjunct a line of its own';
+    const advice = 'each line is one constraint, and --deep-split makes each conjunct one';
     warnings.push(`${file}: --split has no effect on LTL; ${advice}`);
   }
-  return new LtlProblem(graph, requirements, warnings);
+  return new LtlProblem(graph, requirements, warnings, layout, variables);
 };

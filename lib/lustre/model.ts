@@ -23,6 +23,8 @@ export interface FlatModel {
   variables: Variable[];
   functions: { inputs: Sort[]; output: Sort }[];
   assertions: Term[];
+  /** The offset of each in the text. */
+  assertionPlaces: number[];
   properties: number[];
   /** The variables that have an equation, in the order of the equations. */
   assigned: number[];

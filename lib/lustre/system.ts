@@ -1,5 +1,6 @@
 import type { Element, Evidence, System, SystemSettings } from '../ivc/system.js';
 import type { Host } from '../subsets/host.js';
+import { withSwitchedAssertions, type Switched } from './assumptions.js';
 import { counterexampleFrom } from './counterexample.js';
 import { Goal } from './engine/goal.js';
 import { Prover } from './engine/prover.js';
@@ -16,6 +17,7 @@ import { findVacuity } from './vacuity.js';
 class LustreSystem implements System {
   readonly elements: Element[];
   readonly #model: FlatModel;
+  readonly #switched: Switched;
   /** The variable that each element stands for. */
   readonly #variables: number[];
   readonly #solvers: Solvers;
@@ -25,13 +27,17 @@ class LustreSystem implements System {
     private readonly settings: SystemSettings,
     private readonly host: Host,
   ) {
-    this.#model = model;
+    this.#switched = withSwitchedAssertions(model, text);
+    const takesAssertions = settings.elements === 'assumptions';
+    this.#model = takesAssertions ? this.#switched.model : model;
     const listed = new Set(
       settings.allAssigned ? model.assigned : (model.listed ?? model.assigned),
     );
-    this.#variables = model.assigned.filter((index) => listed.has(index));
+    this.#variables = takesAssertions
+      ? this.#switched.switches
+      : model.assigned.filter((index) => listed.has(index));
     this.elements = this.#variables.map((index) => {
-      const { name, at } = nth(model.variables, index);
+      const { name, at } = nth(this.#model.variables, index);
       return { name, line: text.placeOf(at).line };
     });
     this.#solvers = new Solvers(host, settings.smtSolver);
@@ -66,7 +72,7 @@ class LustreSystem implements System {
   }
 
   vacuity(): Promise<string | undefined> {
-    return findVacuity(this.#model, this.#solvers);
+    return findVacuity(this.#switched, this.#solvers);
   }
 
   #goal(property: number, elements: number[]): Goal {

@@ -13,6 +13,11 @@ export enum Decision {
 
 export type Circuit = Disposable;
 
+export interface AigerSymbol {
+  index: number;
+  name: string;
+}
+
 export interface AigerFile {
   inputs: number;
   outputs: number;
@@ -24,8 +29,10 @@ export interface AigerFile {
   justice: number;
   fairness: number;
   fileLiterals: Int32Array;
-  latchNames: { index: number; name: string }[];
-  propertyNames: { index: number; name: string }[];
+  inputNames: AigerSymbol[];
+  latchNames: AigerSymbol[];
+  constraintNames: AigerSymbol[];
+  propertyNames: AigerSymbol[];
 }
 
 export interface PlaHeader {
@@ -45,7 +52,7 @@ export interface Prover extends Disposable {
 
 export interface Consecution extends Disposable {
   size(): number;
-  findNotInitial(): number | undefined;
+  findNotInitial(): Subset;
   assume(subset: Subset): void;
   findBroken(targets: Int32Array): Subset;
   supportOf(targets: Int32Array): Subset;
@@ -68,6 +75,8 @@ export enum LtlOperator {
   And,
   Next,
   Until,
+  Yesterday,
+  Since,
 }
 
 export interface LtlSolver extends Disposable {
@@ -105,5 +114,6 @@ export interface CircuitAddon {
     control: Control,
   ) => { clauses: LatchClauses; lines: Int32Array; header?: PlaHeader };
   findDeadEnd: (circuit: Circuit, control: Control) => number | undefined;
+  clashingConstraints: (circuit: Circuit, step: number, control: Control) => Subset;
   writePla: (literals: Int32Array, offsets: Uint32Array, latches: number) => Uint8Array;
 }

@@ -3,7 +3,7 @@
 
 import { planEnumeration } from '../api/enumeration-plan.js';
 import { INVARIANT_CHECKS, planInvariant } from '../api/invariant.js';
-import { ALL_IVCS_CHECKS, IVC_CHECKS, PROVE_CHECKS } from '../api/model-options.js';
+import { ALL_CUTS_CHECKS, ALL_IVCS_CHECKS, IVC_CHECKS, PROVE_CHECKS } from '../api/model-options.js';
 import type { Model } from '../api/model.js';
 import { CHECKS, controlsOf, type Checks } from '../api/options.js';
 import type { Problem } from '../api/problem.js';
@@ -76,6 +76,7 @@ export const CALLS = {
   prove: proof('verdict', PROVE_CHECKS),
   findIvc: proof('one core', IVC_CHECKS),
   allIvcs: proof('all cores', ALL_IVCS_CHECKS),
+  allCuts: proof('cuts', ALL_CUTS_CHECKS),
   minimizeInvariant: {
     checks: INVARIANT_CHECKS,
     async plan(input, options, second) {

@@ -4,7 +4,7 @@ import type { EnumerationOf } from '../api/enumerate.js';
 import type { Summary } from '../api/enumeration-plan.js';
 import type { InvariantOptions, InvariantResult } from '../api/invariant.js';
 import type { IvcEnumeration, IvcResult } from '../api/ivc.js';
-import type { AllIvcsOptions, IvcOptions, ProveOptions } from '../api/model-options.js';
+import type { AllCutsOptions, AllIvcsOptions, IvcOptions, ProveOptions } from '../api/model-options.js';
 import type {
   Choices,
   CountOptions,
@@ -16,6 +16,7 @@ import type {
   SmallestOptions,
 } from '../api/options.js';
 import type { Problem } from '../api/problem.js';
+import type { Cut } from '../api/proof-log.js';
 import type { ProveResult } from '../api/prove.js';
 import type { SetResultOf, SmallestResultOf } from '../api/result-types.js';
 import type { Literal } from '../api/variables.js';
@@ -82,6 +83,8 @@ export interface QueueClient extends AsyncDisposable {
   findIvc(model: Source, options?: Remote<IvcOptions>): Promise<IvcResult>;
   /** Lists the minimal validity cores on one worker, each once. */
   allIvcs(model: Source, options?: Remote<AllIvcsOptions>): IvcEnumeration;
+  /** The same for the minimal cut sets. */
+  allCuts(model: Source, options?: Remote<AllCutsOptions>): IvcEnumeration<Cut>;
   /** Disconnects. Calls that are still running are cancelled, and reject. */
   close(): Promise<void>;
 }

@@ -2,8 +2,8 @@
 
 import { countSets, enumerate } from '../api/enumerate.js';
 import { minimizeInvariant } from '../api/invariant.js';
-import { allIvcs, findIvc, type IvcEnumeration } from '../api/ivc.js';
-import { readModel } from '../api/model.js';
+import { allCuts, allIvcs, findIvc, type IvcEnumeration } from '../api/ivc.js';
+import { readModel, type Model } from '../api/model.js';
 import { CALLER, type CallerOptions } from '../api/options.js';
 import type { Problem } from '../api/problem.js';
 import { prove } from '../api/prove.js';
@@ -41,6 +41,29 @@ export async function connect(url: string, options: ConnectOptions = {}): Promis
     return [model, { ...remote, ...from, timeout: Math.max(0, deadline - now()) }] as const;
   }
 
+  function enumerationOn<Found>(
+    call: CallName,
+    start: (model: Model, options: CallerOptions) => IvcEnumeration<Found>,
+    source: Source,
+    given: CallerOptions,
+  ): IvcEnumeration<Found> {
+    client.dataOf(call, given);
+    const leaving = new AbortController();
+    let run: IvcEnumeration<Found> | undefined;
+    async function* sets() {
+      const [model, remote] = await onModel(call, source, given);
+      remote[CALLER] = { ...remote[CALLER], interrupt: leaving.signal };
+      yield* (run = start(model, remote));
+    }
+    const reader = leavable(sets(), { interrupt: leaving.abort.bind(leaving) });
+    return {
+      [Symbol.asyncIterator]: () => reader,
+      get summary() {
+        return run?.summary;
+      },
+    };
+  }
+
   const close = () => client.close();
   return {
     enumerate: <P extends Problem, Choice extends Literal>(problem: P, given = {}) =>
@@ -63,23 +86,8 @@ export async function connect(url: string, options: ConnectOptions = {}): Promis
     minimizeInvariant: async (source, given = {}) =>
       minimizeInvariant(...(await onModel('minimizeInvariant', source, given))),
     findIvc: async (source, given = {}) => findIvc(...(await onModel('findIvc', source, given))),
-    allIvcs(source, given = {}) {
-      client.dataOf('allIvcs', given);
-      const leaving = new AbortController();
-      let run: IvcEnumeration | undefined;
-      async function* cores() {
-        const [model, remote] = await onModel('allIvcs', source, given as CallerOptions);
-        remote[CALLER] = { ...remote[CALLER], interrupt: leaving.signal };
-        yield* (run = allIvcs(model, remote));
-      }
-      const reader = leavable(cores(), { interrupt: leaving.abort.bind(leaving) });
-      return {
-        [Symbol.asyncIterator]: () => reader,
-        get summary() {
-          return run?.summary;
-        },
-      };
-    },
+    allIvcs: (source, given = {}) => enumerationOn('allIvcs', allIvcs, source, given),
+    allCuts: (source, given = {}) => enumerationOn('allCuts', allCuts, source, given),
     close,
     [Symbol.asyncDispose]: close,
   };

@@ -10,6 +10,7 @@ import { HARD } from '../native/types.js';
 import { MuskitError } from '../errors.js';
 import { openSource, type Source } from '../input/source.js';
 import type { Thresholds } from '../rules/gates.js';
+import { readingOf, type Reading } from '../subsets/text-problem.js';
 import { queueError } from './errors.js';
 
 export type Input = Problem | Model;
@@ -22,7 +23,7 @@ type Header =
       owners: number;
       thresholds?: Record<keyof Thresholds, number[]>;
     }
-  | { type: 'text'; size: number; format: string; split: boolean }
+  | ({ type: 'text'; size: number; format: string } & Reading)
   | { type: 'model'; format: string };
 
 /** The longest value that Redis takes unless it is told otherwise. */
@@ -55,8 +56,9 @@ export function packProblem({ subject, size }: Prepared): Buffer {
     throw new MuskitError('ERR_MUSKIT_ARGUMENT', 'An oracle is code, which cannot cross the queue');
   }
   if ('text' in subject) {
-    const { format, split, text } = subject.text;
-    return pack({ type: 'text', size, format, split }, Buffer.from(text));
+    const { format, text } = subject.text;
+    const reading = readingOf(subject.text);
+    return pack({ type: 'text', size, format, ...reading }, Buffer.from(text));
   }
   const { literals, owners, weights } = subject.cnf;
   if (owners.length > 0) checkGroups(size);
@@ -99,7 +101,7 @@ export async function unpack(
     return readModel(content, { name, ...controls });
   }
   const name = `formula.${header.format}`;
-  const formula = await readFormula(content, { name, split: header.split, ...controls });
+  const formula = await readFormula(content, { name, ...readingOf(header), ...controls });
   if (formula.format === header.format && formula.size === header.size) return formula;
   throw queueError(
     'The worker reads the formula otherwise than the client; do their versions differ?',

@@ -1,5 +1,5 @@
 import { html, Markup, number } from './html.js';
-import { barX, barY, parseHTML, plot, text, type PlotOptions } from './toolkit.js';
+import { barY, parseHTML, plot, type PlotOptions } from './toolkit.js';
 
 /** Narrow enough to stay legible when a phone scales it down. */
 const WIDTH = 440;
@@ -32,26 +32,16 @@ export interface Bar {
   text: string;
 }
 
-/** Horizontal bars in the given order, on a scale from 0 to `most`. */
+/** Horizontal bars in the given order, on a scale from 0 to `most`. A long label wraps. */
 export function bars(caption: string, data: Bar[], most: number): Markup {
-  const y = (_: Bar, place: number) => place;
-  return figure(caption, {
-    height: 22 * data.length + 8,
-    margin: 4,
-    marginLeft: 16 + 7.5 * Math.max(...data.map(({ label }) => label.length)),
-    marginRight: 64,
-    x: { domain: [0, Math.max(most, 1e-9)], axis: null },
-    y: {
-      type: 'band',
-      label: null,
-      tickSize: 0,
-      tickFormat: (place: number) => data[place]?.label,
-    },
-    marks: [
-      barX(data, { x: 'value', y, fill: FILL }),
-      text(data, { x: 'value', y, text: 'text', dx: 4, textAnchor: 'start' }),
-    ],
+  const rows = data.map(({ label, value, text }) => {
+    const share = ((100 * value) / Math.max(most, 1e-9)).toFixed(1);
+    return html`<span>${label}</span><span class="bar"><i style="width: ${share}%"></i></span><span>${text}</span>`;
   });
+  return html`<figure>
+    <figcaption>${caption}</figcaption>
+    <div class="bars">${rows}</div>
+  </figure>`;
 }
 
 /** How many sets there are of each size. */

@@ -8,6 +8,8 @@ import type { SetDigest } from './set-digest.js';
 
 const MOST_BARS = 10;
 const MOST_NAMED = 4;
+/** Conflicts are open until they have this many members together, and the first in any case. */
+const OPEN_MEMBERS = 40;
 const FIRST_RANKS = 10;
 const MOST_RANKS = 200;
 
@@ -61,6 +63,7 @@ function bodyOf(results: Conflicts, explainer: Explainer): Content {
       ${isDeduped && 'Identical constraints count once; to drop one, drop all its copies.'}
     </p>`,
     found.length > 0 && [
+      mus.count > 0 && smallestConflicts(mus, explainer),
       html`<h2>What to fix first</h2>`,
       mus.count > 0 && ranking(mus, explainer),
       corrections(results, explainer),
@@ -74,6 +77,23 @@ function bodyOf(results: Conflicts, explainer: Explainer): Content {
       matrix(shown, noun, explainer),
     ],
   ];
+}
+
+function smallestConflicts({ smallest, count }: SetDigest, explainer: Explainer): Content {
+  let members = 0;
+  const items = smallest.map((set, place) => {
+    const isOpen = (members += set.length) <= OPEN_MEMBERS || place === 0;
+    return html`<details ${isOpen && 'open'}>
+      <summary>Conflict ${place + 1}, of ${plural(set.length, 'constraint')}</summary>
+      ${membersOf(explainer, set)}
+    </details>`;
+  });
+  return html`<h2>The conflicts</h2>
+    <p>
+      A conflict is a set of constraints that cannot all hold, though they can without any one.
+      ${items.length < count && `These are the smallest ${items.length} of the ${number(count)} found.`}
+    </p>
+    <div id="conflicts">${items}</div>`;
 }
 
 function ranking(muses: SetDigest, explainer: Explainer): Content {
@@ -91,13 +111,12 @@ function ranking(muses: SetDigest, explainer: Explainer): Content {
     );
   const header = ['Id', 'Share', 'Conflicts', 'Line', 'Constraint'];
   const top = ranked.slice(0, MOST_BARS).map(([index, uses]) => {
-    const { name = '' } = explainer.explain(index);
+    const { name, text } = explainer.explain(index);
     const value = uses / muses.count;
-    return { label: clip(`#${index + 1} ${name}`.trim(), 26), value, text: percent(value) };
+    return { label: clip(`#${index + 1} ${name ?? text}`), value, text: percent(value) };
   });
   const inAll = ranked.filter(([, uses]) => uses === muses.count).length;
   return html`<p>
-      A conflict is a set of constraints that cannot all hold, though they can without any one.
       Dropping a constraint ends the conflicts that it is in, and only those.
       ${plural(ranked.length, 'constraint is', 'constraints are')} in some conflict found, and
       ${inAll === 0 ? 'none is' : plural(inAll, 'is', 'are')} in all of them.

@@ -1,6 +1,7 @@
 import type { Verdict } from '../api/proof-log.js';
 import type { Element } from '../ivc/system.js';
 import { bars } from './charts.js';
+import { cutsOf, type Cuts } from './cuts.js';
 import { clip, fitting, html, number, percent, plural, row, table, type Content } from './html.js';
 import { endingNotice, notice, page, styleOf } from './page.js';
 import type { SetDigest } from './set-digest.js';
@@ -20,6 +21,7 @@ export interface PropertyCores {
   notMinimal: WeakSet<readonly number[]>;
   /** Whether these were shown to be all its minimal cores. */
   isComplete: boolean;
+  cuts?: Cuts;
 }
 
 /** The results of a search for validity cores, and the model that they speak of. */
@@ -70,6 +72,9 @@ export function coreReport(file: string, results: Cores): string {
 
 function noticeIfComplete(properties: PropertyCores[]) {
   const proved = properties.filter(({ cores }) => cores.count > 0);
+  if (proved.length === 0 && properties.some(({ cuts }) => cuts)) {
+    return notice('Complete', 'The run proved that there are no other minimal cut sets.', false);
+  }
   if (proved.length === 0) {
     return notice('No cores', 'Only a proof has cores, and the run gave none.', false);
   }
@@ -88,8 +93,8 @@ function sectionOf(
   { elements, source, kind }: Cores,
   share: number,
 ): Content {
-  const { verdict, cores, notMinimal } = property;
-  const heading = verdictOf(verdict, kind, share * BYTES.sources);
+  const { verdict, cores, notMinimal, cuts } = property;
+  const heading = [verdictOf(verdict, kind, share * BYTES.sources), cuts && cutsOf(cuts, elements)];
   if (cores.count === 0) return html`<section class="property" id="of-${id}">${heading}</section>`;
 
   const examples = cores.examples;

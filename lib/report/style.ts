@@ -17,6 +17,8 @@ select { font: inherit; max-width: 100%; }
 .wide { overflow-x: auto; container-type: inline-size; }
 .charts { display: flex; flex-wrap: wrap; gap: 0 2rem; }
 figure { margin: 0.5rem 0; max-width: 100%; }
+.bars { display: grid; grid-template-columns: fit-content(60%) minmax(5rem, 20rem) max-content; gap: 0.2rem 0.6rem; align-items: center; font-size: 0.9rem; }
+.bar i { display: block; height: 1rem; background: var(--accent); }
 figcaption { font-weight: 600; }
 
 table { border-collapse: collapse; }

@@ -1,4 +1,4 @@
 // The build puts these parts of Plot and linkedom into this file, in place of some 70 packages.
 
-export { barX, barY, plot, text, type PlotOptions } from '@observablehq/plot';
+export { barY, plot, type PlotOptions } from '@observablehq/plot';
 export { parseHTML } from 'linkedom';

@@ -7,7 +7,7 @@ import { decompress } from '../input/decompress.js';
 import { toUtf8 } from '../input/encoding.js';
 import { RESULTS_FORMAT } from './sets/format.js';
 import { recordOfJson, recordOfText, type Fields } from './records.js';
-import { SPLIT_NOTE } from './sets/text.js';
+import { readingOfNote, readingOfRecord } from './sets/reading.js';
 
 export type { Fields };
 
@@ -26,11 +26,17 @@ const OF_A_MODEL =
 /** Unpacks stored results, and tells from their first line how their input is to be read. */
 export async function peekResults(input: Chunks, file: string) {
   const [head, chunks] = await peek(toUtf8(decompress(input, file)), LONGEST_OPENING);
-  const [first = ''] = String(head)
-    .trimStart()
-    .split(/[\r\n]/);
-  const split = first.trimEnd() === SPLIT_NOTE || /^\{.*"split"\s*:\s*true/.test(first);
-  return { chunks, split, isOfModel: OF_A_MODEL.test(first) };
+  const [first = '', second = ''] = String(head).trimStart().split(/\s*[\r\n]\s*/);
+  // The line may be cut short, and so be no JSON.
+  const field = (name: string) => new RegExp(`^\\{.*?"${name}"\\s*:\\s*(\\w+)`).exec(first)?.[1];
+  const reading = readingOfRecord({
+    split: field('split') === 'true',
+    deepSplit: field('deepSplit') === 'true',
+    check: Number(field('check')),
+    ...readingOfNote(first.trimEnd()),
+    ...readingOfNote(second.trimEnd()),
+  });
+  return { chunks, reading, isOfModel: OF_A_MODEL.test(first) };
 }
 
 export class ResultsReader {

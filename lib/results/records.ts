@@ -1,14 +1,8 @@
 // Lines as records. A line of text gives the record that JSON Lines would have in its place.
 
 import { RESULTS_FORMAT } from './sets/format.js';
-import {
-  DEDUPE_NOTE,
-  ENDINGS,
-  HARD_CONFLICT_NOTE,
-  ORIGIN_NOTE,
-  QUESTION_NOTE,
-  SPLIT_NOTE,
-} from './sets/text.js';
+import { readingOfNote } from './sets/reading.js';
+import { DEDUPE_NOTE, ENDINGS, HARD_CONFLICT_NOTE, ORIGIN_NOTE, QUESTION_NOTE } from './sets/text.js';
 
 export type Fields = Partial<Record<string, unknown>>;
 
@@ -43,7 +37,8 @@ export function recordOfText(line: string): Fields | undefined {
 }
 
 function recordOfComment(line: string): Fields {
-  if (line === SPLIT_NOTE) return { type: 'note', split: true };
+  const reading = readingOfNote(line);
+  if (reading) return { type: 'note', ...reading };
   if (line === DEDUPE_NOTE) return { type: 'note', dedupe: true };
   if (line === HARD_CONFLICT_NOTE) return { type: 'note', hardConflict: true };
   const origin = line.startsWith(ORIGIN_NOTE) ? line.slice(ORIGIN_NOTE.length) : '';

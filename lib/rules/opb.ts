@@ -1,7 +1,7 @@
 // OPB, the format of the pseudo-Boolean competitions: `+2 x1 -1 ~x2 >= 1 ;`.
 
 import { describe, ParseError } from '../errors.js';
-import type { ConstraintSource, TextInput } from '../subsets/text-problem.js';
+import { idleFlagWarnings, type ConstraintSource, type TextInput } from '../subsets/text-problem.js';
 import { LARGEST_SUM, RuleEncoder } from './encoder.js';
 import { totalOf, type Term } from './gates.js';
 
@@ -42,11 +42,11 @@ async function numbersOf(text: string, pause: () => Promise<void>): Promise<Map<
   return new Map(Array.from(names, (name, i) => [name, areStandard ? digitsOf(name) : i + 1]));
 }
 
-export async function readOpb({ file, text, split }: TextInput, pause: () => Promise<void>) {
+export async function readOpb({ file, text, ...reading }: TextInput, pause: () => Promise<void>) {
   const numbers = await numbersOf(text, pause);
   const encoder = new RuleEncoder([...numbers.values()].reduce((a, b) => Math.max(a, b), 0));
   const sources: ConstraintSource[] = [];
-  const warnings = split ? [`${file}: --split has no effect on OPB`] : [];
+  const warnings = idleFlagWarnings(file, 'OPB', reading);
   const fail = ({ line, column }: Token, reason: string): never => {
     throw new ParseError(reason, file, line, column);
   };

@@ -46,8 +46,9 @@ export async function openDomain(
   if ('cnf' in subject) {
     return openClauses(withQuestion(subject.cnf, question), settings, context.control, excluded);
   }
-  const { checker, labels, size } = await openChecker({ ...request, subject }, context, excluded);
-  const weightOf = weigherOf(size, new Float64Array(0), question);
+  const opened = await openChecker({ ...request, subject }, context, excluded);
+  const { checker, labels, size, weights = new Float64Array(0) } = opened;
+  const weightOf = weigherOf(size, weights, question);
   return new CheckingDomain(checker, labels, settings, context.control, weightOf);
 }
 
@@ -68,7 +69,7 @@ export async function openChecker(
   { subject, question, settings }: Request & { subject: Exclude<Subject, Clauses> },
   context: Context<unknown>,
   excluded = EMPTY,
-): Promise<{ checker: Checker; labels: Subset; size: number }> {
+): Promise<{ checker: Checker; labels: Subset; size: number; weights?: Float64Array }> {
   if ('oracle' in subject) {
     const { size } = subject.oracle;
     const checker = withHard(checkerFor(subject.oracle, context), hardOf(size, question));
@@ -84,5 +85,5 @@ export async function openChecker(
   const [labels, hard] = [difference(distinct, excluded), hardOf(size, question)];
   const all = union(labels, hard);
   const checker = withHard(await problem.open(all, settings, context), placesIn(all, hard));
-  return { checker, labels, size };
+  return { checker, labels, size, weights: problem.weights };
 }

@@ -19,7 +19,7 @@ const HEAVY_LITERALS = 2_000_000;
 /** Only a worker can be stopped inside the Lustre parser. Up to this length, nobody would notice. */
 const SHORT_PROGRAM = 1 << 18;
 
-const READS: TaskName[] = ['read', 'readModel', 'readInvariant'];
+const READS: TaskName[] = ['read', 'readModel', 'readMap', 'readInvariant'];
 const ONE_ANSWER: TaskName[] = ['mus', 'mcs', 'smallest', 'smallestMcs', 'check', 'backbone'];
 
 /** The fields of a task's input that bear on where it runs. */

@@ -15,6 +15,7 @@ const TASKS = {
   enumerate: async () => (await import('./tasks/enumerate.js')).enumerate,
   verify: async () => (await import('./tasks/verify.js')).verify,
   readModel: async () => (await import('./tasks/model-files.js')).readModel,
+  readMap: async () => (await import('./tasks/model-files.js')).readMap,
   readInvariant: async () => (await import('./tasks/model-files.js')).readInvariant,
   elements: async () => (await import('./tasks/proofs.js')).elements,
   prove: async () => (await import('./tasks/proofs.js')).prove,

@@ -22,7 +22,7 @@ const TEXT_FORMATS = {
   },
   ltl: {
     isShownBy: isLtl,
-    fileName: /\.ltl(\.\w+)?$/i,
+    fileName: /\.(?:p?ltl|smv)(\.\w+)?$/i,
     load: async () => (await import('../ltl/read.js')).readLtl,
   },
 } satisfies Record<string, TextFormat>;
@@ -42,6 +42,7 @@ function isDimacs(head: string): boolean {
 
 /** A line that starts with the word `c` may be a comment of DIMACS, so it is no evidence. */
 function isLtl(head: string): boolean {
+  if (/^[ \t]*(?:MODULE\s+main\b|LTLSPEC\b|ltl\b\s*\w*\s*\{)/m.test(head)) return true;
   const lines = head.split(/[\r\n]/).filter((line) => !/^\s*(?:#|c\b|$)/i.test(line));
   const first = lines.find((line) => !/^\s*c/i.test(line)) ?? '';
   if (/^\s*(?:[-\d{%]|h\s+-?\d|p\s+\w*cnf|a[ai]g\s+\d)/i.test(first)) return false;

@@ -1,6 +1,7 @@
 // Each solver has built-in symbols beyond the standard's, and refuses a file that declares one,
 // such as `rem` or `List`. The file's own symbol then goes to the solver under another name.
 
+import { declaredBy } from './commands.js';
 import type { Tokens } from './tokens.js';
 
 /** No file may declare these, and splitting relies on their meaning. */
@@ -8,24 +9,6 @@ const RESERVED = new Set([
   ...['Bool', 'true', 'false', 'not', '=>', 'and', 'or', 'xor', '=', 'distinct', 'ite'],
   ...['!', '_', 'as', 'let', 'exists', 'forall', 'match', 'par'],
 ]);
-
-/** The tokens of the names that a command declares. */
-function declaredBy(command: number, tokens: Tokens): number[] {
-  const [, first, second] = tokens.itemsOf(command);
-  const kind = tokens.at(command + 1);
-  if (first === undefined || kind === 'assert') return [];
-  const nameOf = (item: number) => (tokens.isList(item) ? item + 1 : item);
-  const names = tokens.isList(first) ? tokens.itemsOf(first).map(nameOf) : [first];
-  if (second === undefined || !kind.startsWith('declare-datatype')) return names;
-  const datatypes = kind === 'declare-datatype' ? [second] : tokens.itemsOf(second);
-  const constructors = datatypes.flatMap((datatype) => {
-    const items = tokens.itemsOf(datatype);
-    const [, , body] = items;
-    return tokens.at(datatype + 1) === 'par' && body !== undefined ? tokens.itemsOf(body) : items;
-  });
-  const parts = constructors.flatMap((item) => (tokens.isList(item) ? tokens.itemsOf(item) : item));
-  return [...names, ...parts.map(nameOf)];
-}
 
 export class Aliases {
   /** For each name: the token that declares it, and the first that can refer to that. */
@@ -63,6 +46,11 @@ export class Aliases {
       }
     }
     return this.#scopes.size > size;
+  }
+
+  /** For another solver, which has other symbols built in. */
+  clear(): void {
+    this.#scopes.clear();
   }
 
   /** A token as the solver is to see it. */

@@ -3,7 +3,8 @@ import { LONGEST_TEXT } from '../input/text.js';
 import type { Subset } from '../subsets/sets.js';
 import type { ConstraintSource } from '../subsets/text-problem.js';
 import { Aliases } from './aliases.js';
-import { conjoin, type Conjunct } from './conjuncts.js';
+import { kindOf, softAttributesOf, termsOf } from './commands.js';
+import { conjoin, pieceOf, type Conjunct } from './conjuncts.js';
 import type { Command } from './connection.js';
 import type { Script } from './script.js';
 import type { Symbols } from './symbols.js';
@@ -39,6 +40,15 @@ export class SmtProblem {
     return this.conjuncts.length + this.#literals.length;
   }
 
+  /** Each part of a soft assertion has the weight of the whole. */
+  get weights(): Float64Array | undefined {
+    const { tokens } = this;
+    if (!this.script.hasSoftTerms) return undefined;
+    return Float64Array.from(this.conjuncts, ({ command }) =>
+      tokens.at(command + 1) === 'assert-soft' ? softAttributesOf(command, tokens).weight : 1,
+    );
+  }
+
   get variables(): string[] {
     return this.constants().flatMap(({ name, isBoolean }) => (isBoolean ? name : []));
   }
@@ -67,10 +77,13 @@ export class SmtProblem {
   }
 
   sourceOf(index: number): ConstraintSource {
-    const { token, name } = this.#at(index);
+    const { tokens } = this;
+    const conjunct = this.#at(index);
+    const { token, name, isNegated } = conjunct;
     const term = this.symbols.nameAt(token) === undefined ? token : token + 2;
-    const { line, column } = this.tokens.placeOf(term);
-    const text = this.tokens.sourceOf(term);
+    const { line, column } = tokens.placeOf(term);
+    const isPlain = !isNegated && !conjunct.call;
+    const text = isPlain ? tokens.sourceOf(term) : pieceOf(conjunct, tokens, (at) => this.#print(at)).text;
     return name === undefined ? { line, column, text } : { line, column, text, name };
   }
 
@@ -84,8 +97,8 @@ export class SmtProblem {
   keyOf(index: number): string {
     const literal = this.#literalAt(index);
     if (literal) return ` ${literal}`;
-    const conjunct = this.#at(index);
-    return `${conjunct.needs.map(({ token }) => token).join()} ${this.#print(conjunct.token)}`;
+    const { term, text } = pieceOf(this.#at(index), this.tokens, (token) => this.#print(token));
+    return `${term.needs.map(({ token }) => token).join()} ${text}`;
   }
 
   /** What a solver needs for every subset. */
@@ -104,7 +117,8 @@ export class SmtProblem {
         continue;
       }
       const conjunct = this.#at(index);
-      pieces.push({ conjunct, text: wrap(print(conjunct.token), place) });
+      const { term, text } = pieceOf(conjunct, this.tokens, print);
+      pieces.push({ term, text: wrap(text, place) });
       if (this.conjuncts[indices[place + 1] ?? -1]?.command === conjunct.command) continue;
       const origin = pieces.length === 1 ? conjunct.token : conjunct.command;
       yield { text: `(assert ${conjoin(pieces, this.tokens, print)})`, origin };
@@ -131,7 +145,7 @@ export class SmtProblem {
       const literal = this.#literalAt(index);
       if (literal) return `(assert ${literal})`;
       const conjunct = this.#at(index);
-      const term = conjoin([{ conjunct, text: print(conjunct.token) }], this.tokens, print);
+      const term = conjoin([pieceOf(conjunct, this.tokens, print)], this.tokens, print);
       // Each assertion repeats the bindings that it needs, so the file can far outgrow its source.
       if ((length += term.length) > LONGEST_TEXT) {
         const message = `${this.tokens.file}: the set would take over ${LONGEST_TEXT} characters`;
@@ -167,15 +181,19 @@ export class SmtProblem {
   }
 
   /**
-   * A label that terms refer to must be defined even without its assertion, so that assertion is
-   * also stated here, in a way that demands nothing.
+   * With the hard assertions. A label that terms refer to must be defined even without its
+   * assertion, so that assertion is also stated here, in a way that demands nothing.
    */
   #declarations(spell?: Spelling): Command[] {
-    const print = (token: number) => this.tokens.print(token, undefined, spell);
-    return this.script.commands.flatMap((origin) => {
-      if (this.tokens.at(origin + 1) !== 'assert') return { text: print(origin), origin };
-      if (!this.#defining.has(origin)) return [];
-      return { text: `(assert (or true ${print(origin + 2)}))`, origin };
+    const { tokens, script } = this;
+    const print = (token: number) => tokens.print(token, undefined, spell);
+    return script.commands.flatMap((origin) => {
+      if (kindOf(origin, tokens) === 'declaration') return { text: print(origin), origin };
+      const labelled = this.#defining.has(origin) ? termsOf(origin, tokens) : [];
+      const terms = labelled.map((term) => `(or true ${print(term)})`);
+      const isHard = script.hasSoftTerms && tokens.at(origin + 1) === 'assert';
+      if (isHard) terms.push(this.#print(origin + 2, spell));
+      return terms.map((term) => ({ text: `(assert ${term})`, origin }));
     });
   }
 

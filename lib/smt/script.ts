@@ -1,15 +1,11 @@
-// The commands of an SMT-LIB file. They are data: only declarations and terms reach a solver.
+// The problem that an SMT-LIB script poses. Its commands are data: only declarations and terms
+// reach a solver.
 
-import { describe } from '../errors.js';
+import { MuskitError } from '../errors.js';
+import { kindOf, refuse, softAttributesOf, termsOf } from './commands.js';
+import { AssertionStack } from './stack.js';
 import { TOKENS_PER_PAUSE, type Tokens } from './tokens.js';
 
-const DECLARATIONS = new Set([
-  ...['declare-const', 'declare-fun', 'declare-sort', 'declare-datatype', 'declare-datatypes'],
-  ...['define-const', 'define-fun', 'define-fun-rec', 'define-funs-rec', 'define-sort'],
-]);
-const SCOPING = new Set(['push', 'pop', 'reset', 'reset-assertions']);
-/** They ask or print, and leave the assertions as they are. */
-const QUESTIONS = /^(?:get-.*|set-info|echo|eval|display|simplify|labels)$/;
 /** Options about output, which nobody will miss. */
 const QUIET_OPTIONS = /^:(?:produce-.*|print-success|interactive-mode|incremental|verbosity)$/;
 
@@ -17,67 +13,125 @@ const QUIET_OPTIONS = /^:(?:produce-.*|print-success|interactive-mode|incrementa
 export interface Script {
   /** The logic's name. */
   logic?: number;
-  /** The declarations, definitions and assertions, in order. */
+  /** The declarations, definitions and assertions in force, in order; then a check that assumes. */
   commands: number[];
+  /** Whether some terms are soft or assumed. They are then the constraints, and `assert` is hard. */
+  hasSoftTerms: boolean;
+  asksForCore: boolean;
   warnings: string[];
 }
 
-export async function scriptOf(tokens: Tokens, pause: () => Promise<void>): Promise<Script> {
-  const script: Script = { commands: [], warnings: [] };
-  const warned = new Set<string>();
-  const warn = (token: number, text: string) => {
-    if (warned.has(text)) return;
-    warned.add(text);
-    script.warnings.push(`${tokens.file}:${tokens.placeOf(token).line}: ${text}`);
-  };
+interface Outline {
+  /** Those before `exit`. */
+  commands: number[];
+  checks: number[];
+  /** Without scopes, soft terms and assumptions, all assertions are one problem. */
+  isPlain: boolean;
+  asksForCore: boolean;
+  /** An `exit` that is not the last command. */
+  earlyExit?: number;
+}
 
-  let wasChecked = false;
-  for (let command = 0, steps = 0; command < tokens.count; command = tokens.after(command)) {
-    if (++steps % TOKENS_PER_PAUSE === 0) await pause();
-    const [head, argument, extra] = tokens.itemsOf(command);
-    if (head === undefined || tokens.isList(head)) {
-      tokens.fail(command, `expected a command, found ${describe(tokens.sourceOf(command))}`);
+async function outlineOf(tokens: Tokens, pause: () => Promise<void>): Promise<Outline> {
+  const outline: Outline = { commands: [], checks: [], isPlain: true, asksForCore: false };
+  for (let command = 0; command < tokens.count; command = tokens.after(command)) {
+    const [kind, name] = [kindOf(command, tokens), tokens.at(command + 1)];
+    if (kind === 'exit') {
+      return tokens.after(command) < tokens.count ? { ...outline, earlyExit: command } : outline;
     }
-    const name = tokens.at(head);
-    if (name === 'exit') {
-      if (tokens.after(command) < tokens.count) warn(command, 'what follows (exit) is ignored');
-      break;
-    } else if (name === 'assert') {
-      if (argument === undefined || extra !== undefined) {
-        tokens.fail(command, 'assert takes exactly one term');
-      }
-      if (wasChecked) warn(command, 'assertions follow a check-sat; all are taken together');
-      script.commands.push(command);
-    } else if (DECLARATIONS.has(name)) {
-      script.commands.push(command);
-    } else if (name === 'set-logic') {
+    if (outline.commands.push(command) % TOKENS_PER_PAUSE === 0) await pause();
+    if (kind === 'check') outline.checks.push(command);
+    const assumes = kind === 'check' && termsOf(command, tokens).length > 0;
+    if (assumes || kind === 'scoping' || name === 'assert-soft') outline.isPlain = false;
+    if (name === 'get-unsat-core') outline.asksForCore = true;
+  }
+  return outline;
+}
+
+/** The problem at the `check`th check-sat. By default it is the last, or all of a plain script. */
+export async function scriptOf(
+  tokens: Tokens,
+  check: number | undefined,
+  pause: () => Promise<void>,
+): Promise<Script> {
+  const { commands, checks, isPlain, asksForCore, earlyExit } = await outlineOf(tokens, pause);
+  const chosen = check === undefined ? (isPlain ? undefined : checks.at(-1)) : checks[check - 1];
+  if (check !== undefined && chosen === undefined) {
+    const message = `${tokens.file}: there is no check-sat ${check}, as the script has ${checks.length}`;
+    throw new MuskitError('ERR_MUSKIT_ARGUMENT', message);
+  }
+
+  const reader = new ScriptReader(tokens);
+  for (const [place, command] of commands.entries()) {
+    if (command === chosen) break;
+    if ((place + 1) % TOKENS_PER_PAUSE === 0) await pause();
+    reader.take(command);
+    if (chosen === undefined && command > (checks[0] ?? Infinity) && tokens.at(command + 1) === 'assert') {
+      reader.warn(command, 'assertions follow a check-sat; all are taken together');
+    }
+  }
+  if (check === undefined && chosen !== undefined && checks.length > 1) {
+    reader.warn(chosen, `the problem is that of the last of ${checks.length} check-sat commands; --check N takes another`);
+  }
+  if (earlyExit !== undefined) reader.warn(earlyExit, 'what follows (exit) is ignored');
+  return { ...reader.scriptAt(chosen), asksForCore };
+}
+
+class ScriptReader {
+  readonly #stack: AssertionStack;
+  #logic?: number;
+  /** By their reasons, each of which is given once. */
+  readonly #warnings = new Map<string, string>();
+
+  constructor(private readonly tokens: Tokens) {
+    this.#stack = new AssertionStack(tokens);
+  }
+
+  take(command: number): void {
+    const tokens: Tokens = this.tokens;
+    const kind = kindOf(command, tokens) ?? refuse(command, tokens);
+    const name = tokens.at(command + 1);
+    if (name === 'assert' && tokens.itemsOf(command).length !== 2) {
+      tokens.fail(command, 'assert takes exactly one term');
+    }
+    if (kind === 'assertion' || kind === 'declaration') this.#stack.add(command);
+    if (kind === 'scoping') this.#stack.change(command);
+    if (name === 'reset') this.#logic = undefined;
+    if (kind === 'setting') this.#takeSetting(command);
+    if (kind === 'objective') this.warn(command, 'objectives are ignored, as they constrain nothing');
+    if (kind === 'model') this.warn(command, 'model-add and model-del are ignored');
+  }
+
+  warn(token: number, reason: string): void {
+    if (this.#warnings.has(reason)) return;
+    this.#warnings.set(reason, `${this.tokens.file}:${this.tokens.placeOf(token).line}: ${reason}`);
+  }
+
+  scriptAt(check: number | undefined): Omit<Script, 'asksForCore'> {
+    const { tokens } = this;
+    const { commands } = this.#stack;
+    const soft = commands.filter((command) => tokens.at(command + 1) === 'assert-soft');
+    const ids = soft.map((command) => softAttributesOf(command, tokens).id);
+    const stranger = soft.find((_, place) => ids[place] !== ids[0]);
+    if (stranger !== undefined) this.warn(stranger, 'the weights of every :id are added up');
+    const assumes = check !== undefined && termsOf(check, tokens).length > 0;
+    if (assumes) commands.push(check);
+    const hasSoftTerms = assumes || soft.length > 0;
+    return { logic: this.#logic, commands, hasSoftTerms, warnings: [...this.#warnings.values()] };
+  }
+
+  #takeSetting(command: number): void {
+    const tokens: Tokens = this.tokens;
+    const [head = 0, argument, value] = tokens.itemsOf(command);
+    if (tokens.at(head) === 'set-logic') {
       if (argument === undefined || !/^\w+$/.test(tokens.symbolAt(argument))) {
         tokens.fail(command, 'set-logic takes the name of a logic');
       }
-      script.logic ??= argument;
-    } else if (name === 'set-option') {
-      if (QUIET_OPTIONS.test(tokens.at(argument ?? head))) continue;
-      warn(command, 'options in the file are not passed to the solver');
-    } else if (isPlainCheck(tokens, name, argument)) {
-      wasChecked = true;
-    } else if (!QUESTIONS.test(name)) {
-      tokens.fail(command, refusalOf(name));
+      this.#logic ??= argument;
+    } else if (/^:global-decl(?:aration)?s$/.test(tokens.at(argument ?? head))) {
+      this.#stack.hasGlobalDeclarations = tokens.at(value ?? head) === 'true';
+    } else if (!QUIET_OPTIONS.test(tokens.at(argument ?? head))) {
+      this.warn(command, 'options in the file are not passed to the solver');
     }
   }
-  return script;
-}
-
-function isPlainCheck(tokens: Tokens, name: string, argument?: number): boolean {
-  if (name !== 'check-sat' && name !== 'check-sat-assuming') return name === 'check-sat-using';
-  return argument === undefined || tokens.print(argument) === '()';
-}
-
-function refusalOf(name: string): string {
-  if (SCOPING.has(name)) {
-    return `a script with ${name} holds several problems; save the assertions of one as a file`;
-  }
-  if (name.startsWith('check-sat')) {
-    return `${name} with assumptions is not supported; assert each of them instead`;
-  }
-  return `the command ${describe(name)} is not supported`;
 }

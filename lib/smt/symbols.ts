@@ -1,4 +1,5 @@
 import { describe } from '../errors.js';
+import { kindOf } from './commands.js';
 import { unquote } from './sexp.js';
 import { TOKENS_PER_PAUSE, type Tokens } from './tokens.js';
 
@@ -31,7 +32,7 @@ export class Symbols {
     const symbols = new Symbols(tokens);
     let steps = 0;
     for (const command of commands) {
-      const isAssertion = tokens.at(command + 1) === 'assert';
+      const isAssertion = kindOf(command, tokens) !== 'declaration';
       for (let token = command, end = tokens.after(command); token < end; token++) {
         if (++steps % TOKENS_PER_PAUSE === 0) await pause();
         if (!tokens.isList(token)) symbols.#addAtom(token);

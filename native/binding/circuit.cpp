@@ -36,7 +36,9 @@ napi_value readAigerFile(napi_env env, Span<uint8_t> bytes, Control& control) {
                         {"justice", toValue(env, file.justice)},
                         {"fairness", toValue(env, file.fairness)},
                         {"fileLiterals", toValue(env, file.fileLiterals)},
-                        {"latchNames", arrayOf(env, file.latchNames, toName)},
+                        {"inputNames", arrayOf(env, file.inputNames, toName)},
+{"constraintNames", arrayOf(env, file.constraintNames, toName)},
+{"latchNames", arrayOf(env, file.latchNames, toName)},
                         {"propertyNames", arrayOf(env, file.propertyNames, toName)}});
 }
 
@@ -102,6 +104,7 @@ void exportCircuit(Napi::Object exports) {
   exportFunction<readInvariantFile>(exports, "readInvariant");
   exportFunction<writePlaFile>(exports, "writePla");
   exportFunction<findDeadEnd>(exports, "findDeadEnd");
+  exportFunction<clashingConstraints>(exports, "clashingConstraints");
   Class<Circuit>().exportAs<construct<Circuit, int, Span<int>, Span<int>, Span<int>, int>>(
       exports, "Circuit");
   Class<Prover>()

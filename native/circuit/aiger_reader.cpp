@@ -200,6 +200,8 @@ class AigerReader {
       if (index >= count) in_.fail(quoted(word) + " names nothing that the header declares");
       const std::string name(in_.restOfLine());
       if (name.empty()) continue;
+      if (word[0] == 'i') file_.inputNames.push_back({index, name});
+      if (word[0] == 'c') file_.constraintNames.push_back({index, name});
       if (word[0] == 'l') file_.latchNames.push_back({index, name});
       if (word[0] == (file_.hasBadStates ? 'b' : 'o')) file_.propertyNames.push_back({index, name});
     }

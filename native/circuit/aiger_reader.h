@@ -30,7 +30,9 @@ struct AigerFile {
   int fairness = 0;
   /// For each latch and then each gate, its literal in the file.
   std::vector<Lit> fileLiterals;
+  std::vector<Symbol> inputNames;
   std::vector<Symbol> latchNames;
+  std::vector<Symbol> constraintNames;
   std::vector<Symbol> propertyNames;
 };
 

@@ -43,11 +43,12 @@ Consecution::Consecution(Abstraction model, Rows clauses, Mode mode, Control& co
   }
 }
 
-std::optional<int> Consecution::findNotInitial() {
+std::vector<int> Consecution::findNotInitial() {
   const Circuit& circuit = model_.circuit();
   MinisatSolver solver(control_);
   Unrolling start(model_, solver, Unrolling::Start::InitialState, control_);
   start.assertConstraints(0);
+  std::vector<int> broken;
   std::vector<Lit> breach;
   for (int i = 0; i < size(); i++) {
     breach.clear();
@@ -57,9 +58,9 @@ std::optional<int> Consecution::findNotInitial() {
       for (const Lit literal : clauses_[i]) breach.push_back(start.at(0, negate(literal)));
     }
     control_.spend(breach.size());
-    if (solver.solve({breach}) == Answer::Satisfiable) return i;
+    if (solver.solve({breach}) == Answer::Satisfiable) broken.push_back(i);
   }
-  return std::nullopt;
+  return broken;
 }
 
 Rows Consecution::remainingClauses() const {
@@ -262,7 +263,7 @@ void confirmInvariant(const Abstraction& model, const Rows& clauses, Control& co
   Consecution consecution(model, clauses, Consecution::Mode::Strict, control);
   const std::vector<int> all = complement(consecution.size(), {});
   consecution.keep(all);
-  require(!consecution.findNotInitial() && consecution.findBroken(all).empty(),
+  require(consecution.findNotInitial().empty() && consecution.findBroken(all).empty(),
           "an invariant failed its check");
 }
 

@@ -32,8 +32,8 @@ class Consecution {
   /// Those that have not been dropped.
   Rows remainingClauses() const;
 
-  /// A clause that some initial state breaks.
-  std::optional<int> findNotInitial();
+  /// The clauses that some initial state breaks.
+  std::vector<int> findNotInitial();
 
   /// Chooses the subset. Kept clauses are always in it, and dropped ones must not be.
   void assume(Span<int> subset);

@@ -3,8 +3,10 @@
 
 #include "circuit/dead_end.h"
 
+#include <algorithm>
 #include <unordered_set>
 
+#include "base/sorted_sets.h"
 #include "circuit/unrolling.h"
 #include "sat/minisat_solver.h"
 
@@ -108,6 +110,33 @@ class DeadEndSearch {
 
 std::optional<int> findDeadEnd(const Circuit& circuit, Control& control) {
   return DeadEndSearch(circuit, control).run();
+}
+
+std::vector<int> clashingConstraints(const Circuit& circuit, int step, Control& control) {
+  const Abstraction model(circuit);
+  MinisatSolver solver(control);
+  const int count = sizeOf(circuit.constraints());
+  const int firstSelector = solver.addVariables(count);
+  Unrolling unrolling(model, solver, Unrolling::Start::InitialState, control);
+  for (int at = 0; at <= step; at++) {
+    for (int i = 0; i < count; i++) {
+      solver.addClause({negative(firstSelector + i), unrolling.at(at, circuit.constraints()[i])});
+    }
+  }
+  const uint64_t deadline = control.work() + kLeastWork + kWorkPerNode * circuit.nodeCount();
+  std::vector<int> clash = complement(count, {});
+  for (int left = count - 1; left >= 0 && control.work() < deadline; left--) {
+    std::vector<Lit> others;
+    for (const int i : difference(clash, {left})) others.push_back(positive(firstSelector + i));
+    if (others.size() == clash.size()) continue;
+    control.countSatCall();
+    control.spend(16 + others.size());
+    if (solver.solve({others, {}, {}, kNoBudget, deadline}) != Answer::Unsatisfiable) continue;
+    clash.clear();
+    for (const Lit selector : solver.core()) clash.push_back(variableOf(selector) - firstSelector);
+    std::sort(clash.begin(), clash.end());
+  }
+  return clash;
 }
 
 }  // namespace muskit

@@ -16,6 +16,13 @@ bool Frames::Lemma::subsumes(const Lemma& other) const {
 Frames::Frames(const Abstraction& model, Rows invariants, Control& control)
     : model_(model), invariants_(std::move(invariants)), control_(control), levels_(1) {}
 
+void Frames::addInvariants(const Rows& clauses) {
+  if (clauses.size() == 0) return;
+  for (int i = 0; i < clauses.size(); i++) invariants_.add(clauses[i]);
+  for (Level& level : levels_) level.solver.reset();
+  lowestChanged_ = 0;
+}
+
 void Frames::extend() { levels_.emplace_back(); }
 
 FrameSolver& Frames::solver(int level) {

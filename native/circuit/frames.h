@@ -24,6 +24,9 @@ class Frames {
   /// `invariants` are clauses that are known to hold in every reachable state.
   Frames(const Abstraction& model, Rows invariants, Control& control);
 
+  /// More such clauses. They must be inductive.
+  void addInvariants(const Rows& clauses);
+
   int top() const { return sizeOf(levels_) - 1; }
   void extend();
   FrameSolver& solver(int level);

@@ -18,6 +18,8 @@ class Ic3 {
   /// `known` are clauses that hold initially and are inductive.
   Ic3(const Abstraction& model, Rows known, Control& control);
 
+  /// More such clauses, which do not cost what has been learnt.
+  void addKnown(const Rows& clauses) { frames_.addInvariants(clauses); }
   /// Goes on for about this much work, or until there is an invariant or a counterexample.
   void advance(uint64_t work);
   /// No counterexample is shorter than this.

@@ -1,5 +1,7 @@
 #include "circuit/prover.h"
 
+#include "circuit/equal_signals.h"
+
 namespace muskit {
 namespace {
 
@@ -9,6 +11,10 @@ constexpr int64_t kTurn = 20'000;
 /// halves in this many turns and ends at the least share.
 constexpr int64_t kTurnsToHalfShare = 8;
 constexpr int64_t kLeastBmcTurn = kTurn / 12;
+/// Equal signals are sought after this many turns, with as much work as those took. A search that
+/// is not finished is tried again when the turns have grown by this factor.
+constexpr int64_t kTurnsBeforeEqualities = 100;
+constexpr int64_t kGrowthBetweenTries = 5;
 
 }  // namespace
 
@@ -16,7 +22,8 @@ Prover::Prover(Abstraction model, Control& control)
     : model_(std::move(model)),
       control_(control),
       ic3_(std::make_unique<Ic3>(model_, Rows(), control)),
-      bmc_(model_, control) {}
+      bmc_(model_, control),
+      nextEqualities_(kTurnsBeforeEqualities) {}
 
 void Prover::restartWith(Rows known) {
   if (known.size() > 0) ic3_ = std::make_unique<Ic3>(model_, std::move(known), control_);
@@ -31,11 +38,18 @@ Prover::Result Prover::advance() {
     isDecidedByBmc_ = stimulus_.has_value();
   }
   if (!stimulus_) {
+    if (turns_ == nextEqualities_ && !ic3_->invariant) seekEqualSignals();
     ic3_->advance(kTurn);
     stimulus_ = std::move(ic3_->stimulus);
   }
   if (stimulus_) return Result::Unsafe;
   return ic3_->invariant ? Result::Safe : Result::Open;
+}
+
+void Prover::seekEqualSignals() {
+  const std::optional<Rows> clauses = equalSignals(model_, control_.work() + turns_ * kTurn, control_);
+  if (clauses) ic3_->addKnown(*clauses);
+  nextEqualities_ = clauses ? 0 : turns_ * kGrowthBetweenTries;
 }
 
 const Rows& Prover::invariant() const {

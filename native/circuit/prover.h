@@ -30,6 +30,8 @@ class Prover {
   const Abstraction& model() const { return model_; }
 
  private:
+  void seekEqualSignals();
+
   Abstraction model_;
   Control& control_;
   std::unique_ptr<Ic3> ic3_;
@@ -37,6 +39,8 @@ class Prover {
   std::optional<Trace> stimulus_;
   bool isDecidedByBmc_ = false;
   int64_t turns_ = 0;
+  /// The turn of the next search for equal signals; 0 once one has been finished.
+  int64_t nextEqualities_;
   /// What bounded model checking may still spend; negative after a call that ran over.
   int64_t bmcCredit_ = 0;
 };

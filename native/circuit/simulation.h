@@ -55,12 +55,7 @@ class Simulation {
   /// Whether a latch or gate has the values that its definition gives, all through a whole run.
   bool obeys(const Trace& trace, int node) const;
 
- private:
-  Lanes valueOf(Lit literal) const { return values_[variableOf(literal)] ^ -Lanes(literal & 1); }
-  std::vector<bool> valuesIn(int lane) const;
-  void loadLatches(int step);
-  Lanes finishStep(int step);
-
+  /// One step of `run`, for a caller that looks at the values.
   template <class Given>
   Lanes advance(int step, Given& given) {
     loadLatches(step);
@@ -76,6 +71,13 @@ class Simulation {
     }
     return finishStep(step);
   }
+  Lanes valueOf(Lit literal) const { return values_[variableOf(literal)] ^ -Lanes(literal & 1); }
+  Lanes alive() const { return alive_; }
+
+ private:
+  std::vector<bool> valuesIn(int lane) const;
+  void loadLatches(int step);
+  Lanes finishStep(int step);
 
   const Circuit& circuit_;
   Control& control_;

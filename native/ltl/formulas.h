@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "base/control.h"
@@ -19,7 +20,7 @@ struct Lasso {
 /// node, plus 1 if it is negated. Node 0 is false.
 class LtlFormulas {
  public:
-  enum class Operator { False, Atom, And, Next, Until };
+  enum class Operator { False, Atom, And, Next, Until, Yesterday, Since };
   struct Node {
     Operator kind;
     Lit left;
@@ -34,12 +35,14 @@ class LtlFormulas {
   Lit root(int formula) const { return roots_[formula]; }
   const std::vector<Node>& nodes() const { return nodes_; }
 
-  /// The deepest nesting of X in these formulas.
+  /// The deepest nesting of X and Y in these formulas.
   int horizonOf(Span<int> subset) const;
   /// The formulas that are false on the word.
   std::vector<int> brokenBy(const Lasso& word, Control& control) const;
 
  private:
+  std::optional<std::vector<int>> brokenIfPeriodic(const Lasso& word, int rounds, Control& control) const;
+
   std::vector<Node> nodes_;
   std::vector<Lit> roots_;
 };

@@ -7,6 +7,8 @@ namespace {
 
 using Operator = LtlFormulas::Operator;
 
+bool isPast(Operator kind) { return kind == Operator::Yesterday || kind == Operator::Since; }
+
 class TableauBuilder {
  public:
   TableauBuilder(const LtlFormulas& formulas, Span<int> subset, Control& control)
@@ -14,9 +16,10 @@ class TableauBuilder {
     control.spend(values_.size() / 8);
     markNeeded();
     // Inputs: activators, atoms, promises, and the start of the loop.
-    inputs_ = sizeOf(subset) + sizeOf(atoms_) + temporalCount_ + 1;
-    // Latches: the first step, being in the loop, promises, their copies, and untils that were met.
-    latches_.resize(size_t{2} * (2 + 2 * temporalCount_ + untilCount_));
+    inputs_ = sizeOf(subset) + sizeOf(atoms_) + futureCount_ + 1;
+    // Latches: the first step, being in the loop, promises and memories, their copies, and untils
+    // that were met.
+    latches_.resize(size_t{2} * (2 + 2 * (futureCount_ + pastCount_) + untilCount_));
   }
 
   Tableau build(Tableau::Activation activation) {
@@ -59,7 +62,7 @@ class TableauBuilder {
       }
       isNeeded[left ^ (literal & 1)] = isNeeded[right ^ (literal & 1)] = 1;
       compounds_.push_back(literal);
-      if (kind != Operator::And) temporalCount_++;
+      if (kind != Operator::And) (isPast(kind) ? pastCount_ : futureCount_)++;
       if (kind == Operator::Until && !isNegative(literal)) untilCount_++;
     }
     std::reverse(compounds_.begin(), compounds_.end());
@@ -74,6 +77,17 @@ class TableauBuilder {
     Lit& value = values_[literal];
     if (node.kind == Operator::And) {
       value = isNegative(literal) ? either(left, right) : both(left, right);
+      return;
+    }
+    if (isPast(node.kind)) {
+      // Before the first step nothing held, so a negation starts true.
+      const Lit memory = newLatch(isNegative(literal) ? Reset::One : Reset::Zero);
+      const bool isSince = node.kind == Operator::Since;
+      value = !isSince             ? memory
+              : isNegative(literal) ? both(right, either(left, memory))
+                                    : either(right, both(left, memory));
+      setNext(memory, isSince ? value : left);
+      closes_ = both(closes_, either(negate(atLoopStart(memory)), memory));
       return;
     }
     const Lit promise = positive(nextInput_++);
@@ -92,9 +106,14 @@ class TableauBuilder {
     const Lit promised = newLatch();
     setNext(promised, promise);
     constraints_.push_back(either(negate(promised), duty));
+    closes_ = both(closes_, either(negate(promised), atLoopStart(promised)));
+  }
+
+  Lit atLoopStart(Lit latch) {
     const Lit copy = newLatch();
-    setNext(copy, either(both(isInLoop_, copy), both(negate(isInLoop_), promised)));
-    closes_ = both(closes_, either(negate(promised), copy));
+    const Lit kept = both(isInLoop_, copy);
+    setNext(copy, either(kept, both(negate(isInLoop_), latch)));
+    return copy;
   }
 
   void requireInLoop(Lit event) {
@@ -123,7 +142,8 @@ class TableauBuilder {
   std::vector<Lit> values_;
   std::vector<int> atoms_;
   std::vector<Lit> compounds_;
-  int temporalCount_ = 0;
+  int futureCount_ = 0;
+  int pastCount_ = 0;
   int untilCount_ = 0;
 
   int inputs_ = 0;

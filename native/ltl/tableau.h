@@ -14,6 +14,9 @@ namespace muskit {
 /// remembers each promise, and a constraint has it kept. Liveness becomes safety as in Biere, Artho
 /// and Schuppan (2002): an input picks the start of the loop, whose promises are copied. The bad
 /// state has no promise beyond those, and comes after every until has been met or dropped.
+///
+/// A past operator has a latch that remembers the step before. The bad state remembers at least
+/// what the start of the loop did, so each round can rely on the same past.
 struct Tableau {
   enum class Activation {
     /// Input `i` of the first step says whether the formula `subset[i]` must hold.

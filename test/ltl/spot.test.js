@@ -2,10 +2,13 @@
 
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
-import { BINARY, UNARY } from '../../dist/ltl/operators.js';
+import { SPOT } from '../../dist/ltl/dialects.js';
 import { readLtl } from '../../dist/ltl/read.js';
 import { native } from '../../dist/native/addon.js';
 import { randomSource } from '../support/formulas.js';
+
+const spotsOwn = (table) => new Map([...table].filter(([, { isAlsoAtom }]) => !isAlsoAtom));
+const [UNARY, BINARY] = [SPOT.unary, SPOT.binary].map(spotsOwn);
 
 const COUNT = 2000;
 const ATOMS = ['a', 'b', 'c', 'd', 'p_1', 'aUb', 'a.b', '_e', 'F1', 'Up', '"U"', '"x > 3"', '"a"'];

@@ -32,7 +32,7 @@ export class Candidates {
 
   /** Why the clauses are no safe inductive invariant, if they are not. */
   findFault(): Fault | undefined {
-    const notInitial = this.consecution.findNotInitial();
+    const [notInitial] = this.consecution.findNotInitial();
     const clause = notInitial ?? this.unsupported(this.inv, this.inv)[0];
     if (clause === undefined) return undefined;
     const condition = notInitial === undefined ? 'consecution' : 'initiation';

@@ -5,6 +5,9 @@ export const INVARIANT_ALGORITHMS = [
   'opt',
   'big',
   'approximate',
+  'combined-naive',
+  'combined-opt',
+  'mis',
 ] as const;
 
 export type InvariantAlgorithm = (typeof INVARIANT_ALGORITHMS)[number];

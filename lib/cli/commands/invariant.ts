@@ -1,12 +1,11 @@
 import { Option, type Command } from 'commander';
 import { minimizeInvariant, toPla } from '../../api/invariant.js';
 import { clauseWriterFor } from '../../api/model-parts.js';
-import { readModelUnlessStopped } from '../../api/model.js';
 import { INVARIANT_ALGORITHMS, type InvariantAlgorithm } from '../../circuit/msis/names.js';
 import { checkFiles, saveFile } from '../files.js';
 import { explainFlag } from '../flags.js';
 import type { Invocation } from '../invocation.js';
-import { modelCommand, type ModelFlags } from '../model-flags.js';
+import { modelCommand, readModelFor, type ModelFlags } from '../model-flags.js';
 import { invariantAsJson, invariantAsText } from '../../results/proofs/invariant.js';
 
 interface Flags extends ModelFlags {
@@ -36,10 +35,10 @@ export function addInvariant(program: Command, invocation: Invocation): void {
 async function run(file: string, flags: Flags, invocation: Invocation): Promise<void> {
   const { output } = invocation;
   const { output: target, property, from, algorithm, standalone = false } = flags;
-  await checkFiles([file, from], target);
+  await checkFiles([file, from, ...(flags.map ?? [])], target);
   output.needsReader = target === undefined;
   const format = flags.json ? invariantAsJson : invariantAsText;
-  const model = await invocation.readWith(readModelUnlessStopped, file, flags);
+  const model = await readModelFor(invocation, file, flags);
   if (!model) {
     const result = { status: invocation.earlyStatus, satCalls: 0 };
     await output.write(format({ standalone, result, seconds: invocation.seconds }));
@@ -61,7 +60,7 @@ async function run(file: string, flags: Flags, invocation: Invocation): Promise<
   const result = await minimizeInvariant(model, options);
   invocation.progress.clear();
   for (const warning of result.warnings) invocation.warn(warning);
-  if (result.result === 'unknown' && result.invariant) {
+  if (result.result === 'unknown' && result.invariant && result.status !== 'complete') {
     invocation.warn('the run ended before the invariant was checked, so it is given unchanged');
   }
   const texts = flags.explain ? result.invariant?.map(clauseWriterFor(model)) : undefined;

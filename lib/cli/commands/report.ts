@@ -1,15 +1,17 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import { readModelUnlessStopped } from '../../api/model.js';
 import { ask } from '../../api/question.js';
 import { MuskitError } from '../../errors.js';
 import type { Chunks } from '../../input/chunks.js';
 import { optionsOf } from '../../results/sets/question.js';
+import type { Reading } from '../../subsets/text-problem.js';
 import { checkFiles, openResults, saveFile, type StoredResults } from '../files.js';
 import type { Invocation } from '../invocation.js';
+import { mapFlag, readModelFor } from '../model-flags.js';
 
 interface Flags {
   output?: string;
+  map?: string[];
 }
 
 const EXAMPLES = `
@@ -25,29 +27,30 @@ export function addReport(program: Command, invocation: Invocation): void {
     .argument('<file>', 'the formula or the model')
     .argument('<results>', 'the output of another command on it; - is standard input')
     .option('--output <file>', 'where to write the page (default: standard output)')
+    .addOption(mapFlag())
     .addHelpText('after', EXAMPLES)
     .action((file: string, results: string, flags: Flags) =>
       report(file, results, flags, invocation),
     );
 }
 
-async function report(file: string, results: string, { output }: Flags, invocation: Invocation) {
-  await checkFiles([file, results], output);
+async function report(file: string, results: string, { output, map = [] }: Flags, invocation: Invocation) {
+  await checkFiles([file, results, ...map], output);
   using stored = openResults(results);
   invocation.catchInterrupt();
-  const page = await invocation.unlessStopped(pageOf(file, stored, invocation), {});
+  const page = await invocation.unlessStopped(pageOf(file, map, stored, invocation), {});
   invocation.progress.clear();
   if (page === undefined) return;
   await (output === undefined ? invocation.output.write(page) : saveFile(output, page));
 }
 
-async function pageOf(file: string, { name, chunks }: StoredResults, invocation: Invocation) {
+async function pageOf(file: string, map: string[], { name, chunks }: StoredResults, invocation: Invocation) {
   const { peekResults } = await import('../../results/reader.js');
-  const { split, isOfModel, chunks: unpacked } = await peekResults(chunks, name);
+  const { reading, isOfModel, chunks: unpacked } = await peekResults(chunks, name);
   const stored = { name, chunks: untilAborted(unpacked, invocation.interrupt) };
   return isOfModel
-    ? modelPage(file, stored, invocation)
-    : formulaPage(file, stored, split, invocation);
+    ? modelPage(file, map, stored, invocation)
+    : formulaPage(file, stored, reading, invocation);
 }
 
 async function* untilAborted(chunks: Chunks, signal: AbortSignal): Chunks {
@@ -62,10 +65,10 @@ const titleOf = (file: string): string => (file === '-' ? 'standard input' : bas
 async function formulaPage(
   file: string,
   stored: StoredResults,
-  split: boolean,
+  reading: Reading,
   invocation: Invocation,
 ) {
-  const formula = await invocation.read(file, { split }, true);
+  const formula = await invocation.read(file, { ...reading, hard: [] }, true);
   if (!formula) return undefined;
   const [{ StoredSets }, { Explainer }, { SetDigest }, { conflictReport }] = await Promise.all([
     import('../../results/sets/stored.js'),
@@ -91,8 +94,8 @@ async function formulaPage(
   );
 }
 
-async function modelPage(file: string, stored: StoredResults, invocation: Invocation) {
-  const model = await invocation.readWith(readModelUnlessStopped, file, {}, true);
+async function modelPage(file: string, map: string[], stored: StoredResults, invocation: Invocation) {
+  const model = await readModelFor(invocation, file, { map }, true);
   if (!model) return undefined;
   const { StoredProofs } = await import('../../results/proofs/stored.js');
   const results = new StoredProofs(stored.name, model);

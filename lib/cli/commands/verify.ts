@@ -50,8 +50,8 @@ async function check(
   ]);
   const stored = await invocation.unlessStopped(peekResults(chunks, name), flags);
   if (!stored) return giveUp();
-  const { split } = stored;
-  const formula = await invocation.read(file, { ...flags, split: flags.split ?? split }, true);
+  // The results tell which constraints were hard, so advice on that is idle.
+  const formula = await invocation.read(file, { ...stored.reading, ...flags, hard: [] }, true);
   if (!formula) return giveUp();
   const reader = new StoredSets(name, formula, questionIn(flags));
   const entries = reader.entries(stored.chunks);

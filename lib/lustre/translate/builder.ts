@@ -15,13 +15,12 @@ export class Builder {
     variables: [],
     functions: [],
     assertions: [],
+    assertionPlaces: [],
     properties: [],
     assigned: [],
     loops: [],
     listed: undefined,
   };
-  /** The offset of each assertion in the text. */
-  assertionPlaces: number[] = [];
   readonly #names = new Set<string>();
   #steps = 0;
 

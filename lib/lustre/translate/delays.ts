@@ -71,6 +71,6 @@ export function removeDelays(builder: Builder): void {
     variable.definition &&= lower(variable.definition, variable.at);
   }
   model.assertions = model.assertions.map((claim, place) =>
-    lower(claim, nth(builder.assertionPlaces, place)),
+    lower(claim, nth(model.assertionPlaces, place)),
   );
 }

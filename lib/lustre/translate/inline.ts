@@ -64,7 +64,7 @@ export class Inliner {
     const main = this.#condacts.node(mainName);
     const instance = this.#instantiate(main, '');
     model.assertions = main.assertions.map((claim) => this.#evaluate(claim, instance) as Term);
-    this.builder.assertionPlaces = main.assertions.map(({ at }) => at);
+    model.assertionPlaces = main.assertions.map(({ at }) => at);
     this.#enqueueBody(main, instance);
     for (const { targets, expression, instance } of this.#queue) {
       const scalars = scalarsOf(this.#evaluate(expression, instance));

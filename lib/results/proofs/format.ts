@@ -1,10 +1,11 @@
 import type { Explanation } from '../../api/explain.js';
 import type { Model } from '../../api/model.js';
-import type { Goal, Ivc, IvcSummary, Verdict } from '../../api/proof-log.js';
+import type { Cut, Goal, Ivc, IvcSummary, Verdict } from '../../api/proof-log.js';
 
 /** What a command on a model was asked, as far as that decides what its results mean. */
 export interface ProofQuestion {
   goal: Goal;
+  cuts?: boolean;
   elements?: string;
   allAssigned?: boolean;
   impact?: string[];
@@ -20,6 +21,7 @@ export interface ProofFormat {
   verdict(verdict: Verdict): string;
   /** With `--explain`, each element comes with its equation. */
   ivc(ivc: Ivc, equations?: Explanation[]): string;
+  cut(cut: Cut, equations?: Explanation[]): string;
   closing(summary: ProofClosing, seconds: number): string;
 }
 

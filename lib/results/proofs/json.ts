@@ -12,7 +12,7 @@ export function verdictAsJson(verdict: Verdict): string {
 export const warningsField = (warnings: readonly string[] = []) =>
   warnings.length > 0 ? { warnings } : {};
 
-export function proofsAsJson({ goal, elements, allAssigned, impact }: ProofQuestion): ProofFormat {
+export function proofsAsJson({ goal, cuts, elements, allAssigned, impact }: ProofQuestion): ProofFormat {
   let ivcs = 0;
   return withEveryVerdict({
     opening: (model) =>
@@ -23,6 +23,7 @@ export function proofsAsJson({ goal, elements, allAssigned, impact }: ProofQuest
         command: goal === 'verdict' ? 'prove' : 'ivc',
         properties: model?.properties,
         all: goal === 'all cores' || undefined,
+        cuts,
         elements,
         allAssigned,
       }),
@@ -31,8 +32,10 @@ export function proofsAsJson({ goal, elements, allAssigned, impact }: ProofQuest
       ivcs++;
       return line({ type: 'ivc', property, elements, minimal, equations });
     },
+    cut: ({ property, elements }, equations) => line({ type: 'cut', property, elements, equations }),
     closing({ status, satCalls, properties, elements, warnings }, seconds) {
-      const findings = properties.flatMap(({ property, analysis, impact: proof }) => [
+      const findings = properties.flatMap(({ property, analysis, cuts: tally, impact: proof }) => [
+        tally ? line({ type: 'cuts', property, ...tally }) : '',
         analysis && goal === 'all cores' ? line({ type: 'analysis', property, ...analysis }) : '',
         proof ? line({ type: 'impact', property, changed: impact, proof }) : '',
       ]);

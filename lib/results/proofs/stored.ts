@@ -3,8 +3,10 @@ import { clauseWriterFor, elementsOf, sourceLinesOf } from '../../api/model-part
 import type { Verdict } from '../../api/proof-log.js';
 import { describe } from '../../errors.js';
 import type { Chunks } from '../../input/chunks.js';
+import { ELEMENT_KINDS } from '../../ivc/algorithms.js';
 import type { Counterexample, Element } from '../../ivc/system.js';
 import type { Cores, PropertyCores } from '../../report/cores.js';
+import type { Cuts } from '../../report/cuts.js';
 import type { Reduction } from '../../report/invariant.js';
 import type { Ending } from '../../report/page.js';
 import { SetDigest } from '../../report/set-digest.js';
@@ -66,7 +68,7 @@ export class StoredProofs implements Cores {
     if (this.command) this.#reader.fail('a report is of one run, and a second one starts here');
     this.command = this.#reader.field(record, 'command', isString);
     if (this.command !== 'ivc') return;
-    const elements = record.elements === 'gates' ? 'gates' : 'latches';
+    const elements = ELEMENT_KINDS.find((kind) => kind === record.elements) ?? 'latches';
     const settings = { elements, allAssigned: record.allAssigned === true } as const;
     this.elements = await elementsOf(this.model, settings, controls);
     this.#places = new Map(this.elements.map(({ name }, place) => [name, place]));
@@ -84,17 +86,27 @@ export class StoredProofs implements Cores {
       if ('warnings' in record)
         this.warnings = this.#reader.field(record, 'warnings', listOf(isString));
     }
-    if (record.type !== 'ivc') return;
+    if (record.type === 'cuts') this.#cutsOf(record).isComplete = record.complete === true;
+    if (record.type !== 'ivc' && record.type !== 'cut') return;
+    const hint = this.model.format === 'aiger' ? '; give the same --map as the run had' : '';
     const core = this.#reader
       .field(record, 'elements', listOf(isString))
       .map(
         (name) =>
-          this.#places.get(name) ?? this.#reader.fail(`the model has no element ${describe(name)}`),
+          this.#places.get(name) ?? this.#reader.fail(`the model has no element ${describe(name)}${hint}`),
       );
     if (new Set(core).size < core.length) this.#reader.fail('an element comes twice in this core');
+    if (record.type === 'cut') {
+      this.#cutsOf(record).sets.add(core);
+      return;
+    }
     const { cores, notMinimal } = this.#propertyOf(record);
     cores.add(core);
     if (record.minimal !== true) notMinimal.add(core);
+  }
+
+  #cutsOf(record: Fields): Cuts {
+    return (this.#propertyOf(record).cuts ??= { sets: new SetDigest(), isComplete: false });
   }
 
   #propertyOf(record: Fields): PropertyCores {
@@ -126,12 +138,13 @@ export class StoredProofs implements Cores {
   #reductionOf(record: Fields): Reduction {
     const count = (name: string) => this.#reader.field(record, name, isCount);
     const clauses = this.#reader.field(record, 'clauses', listOf(listOf(isCount)));
+    const write = clauseWriterFor(this.model);
     return {
       clauses: { before: count('before'), after: count('after') },
       latches: { before: count('latchesBefore'), after: count('latchesAfter') },
       minimal: record.minimal === true,
       latchNames: this.#reader.field(record, 'latches', listOf(isString)),
-      clauseTexts: clauses.map(clauseWriterFor(this.model)),
+      literals: clauses.map((clause) => clause.map((literal) => write([literal]))),
     };
   }
 }

@@ -1,3 +1,4 @@
+import type { Explanation } from '../../api/explain.js';
 import type { Analysis, PropertySummary, Verdict } from '../../api/proof-log.js';
 import type { Element } from '../../ivc/system.js';
 import { inWords } from '../sets/explain.js';
@@ -14,16 +15,22 @@ const IMPACTS = { kept: 'keeps a proof', lost: 'loses its proof', unknown: 'is u
 const word = (name: string): string => (/^[^\s"\p{C}]+$/u.test(name) ? name : JSON.stringify(name));
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 const comments = (lines: string[]): string[] => lines.map((line) => `c ${line}`);
+const explained = (set: string, equations: Explanation[]): string =>
+  joined([set, ...equations.map((equation) => `c   ${inWords(equation, true)}`)]);
 
-export function proofsAsText({ goal, impact: changed = [] }: ProofQuestion): ProofFormat {
-  let cores = 0;
+export function proofsAsText({ goal, cuts: seeksCuts, impact: changed = [] }: ProofQuestion): ProofFormat {
+  let [cores, cuts] = [0, 0];
   return withEveryVerdict({
     opening: () => '',
     verdict: verdictAsText,
     ivc({ elements, minimal }, equations = []) {
       cores++;
       const core = [minimal ? 'I' : 'c core, not shown minimal:', ...elements.map(word)].join(' ');
-      return joined([core, ...equations.map((equation) => `c   ${inWords(equation, true)}`)]);
+      return explained(core, equations);
+    },
+    cut({ elements }, equations = []) {
+      cuts++;
+      return explained(['C', ...elements.map(word)].join(' '), equations);
     },
     closing({ status, satCalls, properties, elements }, seconds) {
       const lines = properties.flatMap(({ property, analysis }) => {
@@ -33,17 +40,21 @@ export function proofsAsText({ goal, impact: changed = [] }: ProofQuestion): Pro
         const size = `${smallest.length} of ${counted(elements.length, 'element')}`;
         return [`${word(property)}: ${size}, coverage ${percent(coverage.smallest)}`];
       });
+      const tallies = properties.flatMap(({ property, cuts: tally }) =>
+        tally ? `${word(property)}: ${counted(tally.count, 'cut set')}${tally.complete ? '' : ', and there may be others'}` : [],
+      );
       const impacts = properties.flatMap(({ property, impact }) =>
         impact ? [`if ${changed.join(', ')} change: ${word(property)} ${IMPACTS[impact]}`] : [],
       );
       const facts = [
-        ...(goal === 'verdict' ? [] : [counted(cores, 'core')]),
+        ...(goal === 'verdict' || goal === 'cuts' ? [] : [counted(cores, 'core')]),
+        ...(seeksCuts ? [counted(cuts, 'cut set')] : []),
         counted(satCalls, 'solver call'),
         `${seconds.toFixed(2)} s`,
       ];
       const trace = traceability(properties, elements, goal === 'all cores');
       const ending = `${ENDINGS[status]}: ${facts.join(', ')}`;
-      return joined(comments([...lines, ...trace, ...impacts, ending]));
+      return joined(comments([...tallies, ...lines, ...trace, ...impacts, ending]));
     },
   });
 }

@@ -1,7 +1,8 @@
 import { constants, open, type FileHandle } from 'node:fs/promises';
 import { messageOf, MuskitError, writeError } from '../../errors.js';
 import { recordOfJson } from '../records.js';
-import { DEDUPE_NOTE, ORIGIN_NOTE, QUESTION_NOTE, SPLIT_NOTE } from '../sets/text.js';
+import { READING_NOTES } from '../sets/reading.js';
+import { DEDUPE_NOTE, ORIGIN_NOTE, QUESTION_NOTE } from '../sets/text.js';
 import type { ResumedRun } from './resumed-run.js';
 
 /** Small enough that Ctrl-C is noticed within a few milliseconds. */
@@ -15,7 +16,7 @@ function isTorn(line: string, isOpened: boolean): boolean {
     : [
         '{"type":"problem"',
         '{"type":"summary"',
-        SPLIT_NOTE,
+        ...READING_NOTES,
         DEDUPE_NOTE,
         QUESTION_NOTE,
         ORIGIN_NOTE,

@@ -4,6 +4,7 @@ import type { ResultType } from '../../subsets/verify.js';
 import { ResultsReader, type Fields } from '../reader.js';
 import type { Heading } from '../sets/format.js';
 import { flagsOf, isStoredQuestion } from '../sets/question.js';
+import { otherReading, readingOfRecord } from '../sets/reading.js';
 
 const LINE_FEED = 0x0a;
 
@@ -102,15 +103,11 @@ export class ResumedRun {
     }
     // A run that ended while it was reading the formula has no hash, and no set either.
     if (stored.sha256 === undefined) return;
-    for (const [flag, isGiven] of Object.entries({
-      dedupe: heading.dedupe,
-      // Stored results on LTL may say that they were split, which changes none of their ids.
-      split: formula.format === 'ltl' ? stored.split : formula.split,
-    })) {
-      if ((stored[flag] === true) === (isGiven === true)) continue;
-      const how = isGiven ? 'without' : 'with';
-      this.fail(`the results were found ${how} --${flag}; resume them so too`);
-    }
+    const how =
+      (stored.dedupe === true) === (heading.dedupe === true)
+        ? otherReading(readingOfRecord(stored), formula)
+        : `${heading.dedupe ? 'without' : 'with'} --dedupe`;
+    if (how) this.fail(`the results were found ${how}; resume them so too`);
     this.isOpened = true;
   }
 

@@ -18,6 +18,8 @@ export function jsonLines({ question, ...heading }: Heading): ResultFormat {
         constraints: formula?.size,
         ...heading,
         split: formula?.split,
+        deepSplit: formula?.deepSplit,
+        check: formula?.check,
         question,
       }),
     set: ({ type, indices, names, model, values }) =>

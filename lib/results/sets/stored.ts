@@ -2,8 +2,10 @@ import type { FoundSet } from '../../api/enumerate.js';
 import type { Formula } from '../../api/formula.js';
 import type { Status } from '../../api/status.js';
 import type { Chunks } from '../../input/chunks.js';
+import { readingOf, type Reading } from '../../subsets/text-problem.js';
 import { ResultsReader, type Fields } from '../reader.js';
 import { flagsOf, isStoredQuestion, type StoredQuestion } from './question.js';
+import { otherReading, readingOfRecord } from './reading.js';
 import { ENDINGS } from './text.js';
 
 export interface Entry {
@@ -62,7 +64,7 @@ export class StoredSets {
     if (type === 'answer') this.#typeOfValues = record.answer === 'UNKNOWN' ? 'core' : 'mus';
     if (record.dedupe) this.#expectDedupe(true);
     if (record.question) this.#expectQuestion(record);
-    if (record.split) this.#expectSplit(true);
+    if (type === 'note') this.#expectReading({ ...readingOf(this.formula), ...readingOfRecord(record) });
     if (type === 'summary') {
       const claimed = Number(record.muses ?? 0) + Number(record.mcses ?? 0);
       this.isCount ||= claimed > 0 && !Object.values(this.#counts).some(Boolean);
@@ -89,10 +91,11 @@ export class StoredSets {
   }
 
   #takeProblem(record: Fields): void {
-    const { constraints, dedupe, count, command, split } = record;
-    if (constraints !== undefined && constraints !== this.formula.size) {
-      this.#expectSplit(split === true);
-    }
+    const { constraints, dedupe, count, command } = record;
+    const reading = readingOfRecord(record);
+    // A split that leaves as many constraints changes no id.
+    const hasSameIds = constraints === this.formula.size && reading.check === this.formula.check;
+    if (constraints !== undefined && !hasSameIds) this.#expectReading(reading);
     this.isCount = count === true;
     this.isEnumeration = command === 'enumerate' || command === undefined;
     this.#counts = { mus: 0, mcs: 0, core: 0 };
@@ -107,11 +110,9 @@ export class StoredSets {
     return hardConflict === true ? this.#empty('mus') : undefined;
   }
 
-  #expectSplit(split: boolean): void {
-    // Stored results on LTL may say that they were split. Their ids count whole lines all the same.
-    if (this.formula.format === 'ltl' || split === (this.formula.split ?? false)) return;
-    const how = split ? 'with' : 'without';
-    this.#reader.fail(`these results were found ${how} --split; check them so too`);
+  #expectReading(stored: Reading): void {
+    const how = otherReading(stored, this.formula);
+    if (how) this.#reader.fail(`these results were found ${how}; check them so too`);
   }
 
   /** All the sets of one file are checked against one reading of the formula. */

@@ -1,9 +1,9 @@
 import type { FoundSet } from '../../api/enumerate.js';
 import { idsOf, type Closing, type Heading, type ResultFormat } from './format.js';
+import { notesOf } from './reading.js';
 
 /** Tells `verify` how to read the ids that follow. */
 export const DEDUPE_NOTE = 'c identical constraints count once';
-export const SPLIT_NOTE = 'c each conjunct counts as a constraint';
 /** Before the question, as JSON. */
 export const QUESTION_NOTE = 'c question ';
 /** Ties an enumeration to its formula, so that it can be resumed. */
@@ -76,7 +76,7 @@ export function text(heading: Heading, showsOrigin = false): ResultFormat {
   return {
     opening: (formula) =>
       joined([
-        ...(formula?.split ? [SPLIT_NOTE] : []),
+        ...notesOf(formula ?? {}),
         ...(heading.dedupe ? [DEDUPE_NOTE] : []),
         ...(heading.question ? [QUESTION_NOTE + JSON.stringify(heading.question)] : []),
         ...(formula && showsOrigin

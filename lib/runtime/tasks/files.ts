@@ -6,7 +6,7 @@ import { native } from '../../native/addon.js';
 import type { Clauses } from '../../session/portfolio.js';
 import { hardOf, joined, type Question } from '../../subsets/question.js';
 import { union } from '../../subsets/sets.js';
-import type { ConstraintSource, TextInput } from '../../subsets/text-problem.js';
+import { idleFlagWarnings, readingOf, type ConstraintSource, type Reading, type TextInput } from '../../subsets/text-problem.js';
 import type { Context } from '../context.js';
 import { packSources, type PackedSources } from '../sources.js';
 import { isOpb, parseText, pauseFor, textFormatOf, type TextData } from '../text-formats.js';
@@ -27,16 +27,21 @@ export interface OpbFile {
   warnings: readonly string[];
 }
 
-export function read(request: ReadRequest & { split?: boolean }, context: Context) {
-  const { file, split = false } = request;
+export function read(request: ReadRequest & Reading, context: Context) {
+  const { file } = request;
+  const reading = readingOf(request);
   return readUnpacked(request, context, async (input): Promise<CnfFile | TextFile | OpbFile> => {
     const [head, all] = await headOf(input);
     const format = textFormatOf(head, file);
     try {
       if (isOpb(head, file))
-        return await readOpbFile({ file, split, text: await readText(all, file) }, context);
-      if (!format) return await readCnf(all, file, context.control);
-      const text = { format, file, text: await readText(all, file), split };
+        return await readOpbFile({ file, ...reading, text: await readText(all, file) }, context);
+      if (!format) {
+        const cnf = await readCnf(all, file, context.control);
+        const idle = idleFlagWarnings(file, 'DIMACS', { ...reading, split: false });
+        return { ...cnf, warnings: [...cnf.warnings, ...idle] };
+      }
+      const text = { format, file, text: await readText(all, file), ...reading };
       const problem = await parseText(text, context);
       const sources = packSources(problem, context.beat.bind(context));
       return { text, sources, variables: problem.variables, warnings: problem.warnings };

@@ -1,5 +1,6 @@
 import { toAigerLiterals, selectClauses } from '../../circuit/clauses.js';
 import { openCircuit, type CircuitData } from '../../circuit/data.js';
+import { largestInductiveSubset } from '../../circuit/inductive-subset.js';
 import { Candidates, type Fault } from '../../circuit/msis/candidates.js';
 import { MINIMIZERS } from '../../circuit/msis/minimizers.js';
 import type { InvariantAlgorithm } from '../../circuit/msis/names.js';
@@ -48,6 +49,13 @@ export async function invariant(request: InvariantRequest, context: Context): Pr
   const { readings, file } = given;
   result.before = result.after = readings[0]?.clauses;
 
+  if (algorithm === 'mis') {
+    await context.untilStopped(() => {
+      keepInductive(request, readings, result, context);
+    });
+    return result;
+  }
+
   const minimize = (candidates: Candidates, { clauses, warning }: Reading) => {
     result.before = result.after = clauses;
     result.evidence.result = 'safe';
@@ -89,6 +97,29 @@ export async function invariant(request: InvariantRequest, context: Context): Pr
   return result;
 }
 
+/** Of a PLA's readings, takes the first that proves the property, or else the first. */
+function keepInductive(
+  { circuit: data, property, standalone }: InvariantRequest,
+  readings: Reading[],
+  result: Minimized,
+  context: Context,
+): void {
+  using circuit = openCircuit(data, data.properties[property]);
+  const subsets = readings.map((reading) => ({
+    ...reading,
+    ...largestInductiveSubset(circuit, reading.clauses, standalone, context.control),
+  }));
+  const chosen = subsets.find(({ isSafe }) => isSafe) ?? subsets[0];
+  if (!chosen) return;
+  const { clauses, kept, isSafe, rounds, warning } = chosen;
+  const doubt = isSafe
+    ? vacuityOf(data, context)
+    : 'the clauses that are left hold in every reachable state, but do not prove the property';
+  Object.assign(result, { before: clauses, after: selectClauses(clauses, kept), rounds });
+  result.evidence.result = isSafe ? 'safe' : 'unknown';
+  result.warnings.push(...[warning, doubt].flatMap((text) => text ?? []));
+}
+
 function refusal(
   request: InvariantRequest,
   given: Reading & { file?: string },
@@ -105,7 +136,7 @@ function refusal(
     const name = given.lines ? `clause ${clause + 1}` : `the clause at index ${clause}`;
     if (given.lines) place = `${given.file ?? ''}:${given.lines[clause] ?? 0}`;
     const reason = condition === 'initiation' ? 'an initial state breaks' : 'one step can break';
-    cause = `it fails ${condition}: ${reason} ${name} (AIGER literals ${literals.join(' ')})`;
+    cause = `it fails ${condition}: ${reason} ${name} (AIGER literals ${literals.join(' ')}); the algorithm mis drops such clauses`;
   } else if (condition === 'consecution') {
     cause = request.standalone
       ? 'it fails safety: the clauses alone do not imply the property'

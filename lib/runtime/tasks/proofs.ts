@@ -4,6 +4,7 @@ import { describe, MuskitError } from '../../errors.js';
 import type { AllCoresAlgorithm, OneCoreAlgorithm } from '../../ivc/algorithms.js';
 import { allIvcs } from '../../ivc/all-ivcs.js';
 import { auto } from '../../ivc/auto.js';
+import { allCuts } from '../../ivc/cuts.js';
 import { CoreSearch } from '../../ivc/search.js';
 import type {
   AdequacyOracle,
@@ -26,6 +27,7 @@ export type ProofEvent =
   | { type: 'verdict'; property: number; evidence: Evidence }
   | { type: 'impact'; property: number; impact: Impact }
   | { type: 'ivc'; property: number; core: Subset; minimal: boolean }
+  | { type: 'cut'; property: number; cut: Subset }
   | { type: 'searched'; property: number; isApproximate: boolean };
 
 export interface ProofRequest {
@@ -37,6 +39,8 @@ export interface ProofRequest {
 export interface CoreRequest extends ProofRequest {
   algorithm: OneCoreAlgorithm | AllCoresAlgorithm;
   wantsAll: boolean;
+  /** With `wantsAll`, the cores follow the cut sets. Without it there are none. */
+  wantsCuts: boolean;
   limit: number;
   /** The names of the elements whose change is to be judged. */
   changed?: readonly string[];
@@ -62,6 +66,7 @@ export async function ivc(request: CoreRequest, context: Context<ProofEvent>): P
   using system = await openSystem(request.model, request.settings, context);
   const changed = request.changed && placesOf(request.changed, system.elements);
   const reporter = new Reporter(system, context, request.limit);
+  const wantsCores = request.wantsAll || !request.wantsCuts;
   await reporter.send({ type: 'elements', elements: system.elements });
   for (const property of request.properties) {
     using oracle = await system.oracleFor(property);
@@ -80,21 +85,23 @@ export async function ivc(request: CoreRequest, context: Context<ProofEvent>): P
         const impact = await impactOf(changed, first, oracle, search.size);
         await reporter.send({ type: 'impact', property, impact });
       }
+      for await (const cut of request.wantsCuts ? allCuts(search, first) : []) await reporter.cut(property, cut);
       for await (const core of coresBy(request, search, first)) await reporter.core(property, core);
     } catch (error) {
       if (!(error instanceof Stopped) || error.reason === 'limit') throw error;
       if (!isProved && search.pending.length > 0) {
         context.emit({ type: 'verdict', property, evidence: { result: 'safe' } }, []);
       }
-      reporter.leftovers(property, search);
+      if (wantsCores) reporter.leftovers(property, search);
       throw error;
     }
-    reporter.leftovers(property, search);
+    if (wantsCores) reporter.leftovers(property, search);
     await reporter.send({ type: 'searched', property, isApproximate: search.isApproximate });
   }
 }
 
-function coresBy({ algorithm, wantsAll }: CoreRequest, search: CoreSearch, first: Subset) {
+function coresBy({ algorithm, wantsAll, wantsCuts }: CoreRequest, search: CoreSearch, first: Subset) {
+  if (wantsCuts) return [];
   if (wantsAll) return algorithm === 'all-ivcs' ? allIvcs(search) : auto(search, first);
   return algorithm === 'uc' ? [] : ivcUcbf(search, first);
 }
@@ -118,7 +125,7 @@ function placesOf(names: readonly string[], elements: readonly Element[]): Subse
   }).sort();
 }
 
-/** Sends events at the consumer's pace, and counts cores against the limit. */
+/** Sends events at the consumer's pace, and counts cores and cut sets against the limit. */
 class Reporter {
   #cores = 0;
   #hasProved = false;
@@ -142,10 +149,12 @@ class Reporter {
     if (message) await this.send({ type: 'warning', message });
   }
 
-  async core(property: number, core: Subset): Promise<void> {
-    this.#emitCore(property, core, true);
-    if (!this.context.channel.hasRoom()) await this.context.channel.waitForRoom();
-    this.context.beat();
+  core(property: number, core: Subset): Promise<void> {
+    return this.#sendSet({ type: 'ivc', property, core, minimal: true });
+  }
+
+  cut(property: number, cut: Subset): Promise<void> {
+    return this.#sendSet({ type: 'cut', property, cut });
   }
 
   /** The cores that a search still holds when it ends, smallest first. */
@@ -157,7 +166,17 @@ class Reporter {
   }
 
   #emitCore(property: number, core: Subset, minimal: boolean): void {
-    this.context.emit({ type: 'ivc', property, core, minimal }, []);
+    this.#emitSet({ type: 'ivc', property, core, minimal });
+  }
+
+  async #sendSet(event: ProofEvent): Promise<void> {
+    this.#emitSet(event);
+    if (!this.context.channel.hasRoom()) await this.context.channel.waitForRoom();
+    this.context.beat();
+  }
+
+  #emitSet(event: ProofEvent): void {
+    this.context.emit(event, []);
     this.context.progress.cores = ++this.#cores;
     if (this.#cores >= this.limit) throw new Stopped('limit');
   }
