@@ -33,7 +33,12 @@ export {
   type InvariantSize,
 } from './api/invariant.js';
 export { allCuts, allIvcs, findIvc, type IvcEnumeration, type IvcResult } from './api/ivc.js';
-export type { AllCutsOptions, AllIvcsOptions, IvcOptions, ProveOptions } from './api/model-options.js';
+export type {
+  AllCutsOptions,
+  AllIvcsOptions,
+  IvcOptions,
+  ProveOptions,
+} from './api/model-options.js';
 export { toVcd } from './api/model-parts.js';
 export { readModel, type Model, type ReadModelOptions } from './api/model.js';
 export type {

@@ -94,7 +94,10 @@ function fromCnf({ data: cnf, notes, ...fields }: CnfFile & Hashed): Formula {
 
 function fromText({ text, sources, variables, ...fields }: TextFile & Hashed): Formula {
   const { format, deepSplit } = text;
-  const reading = readingOf(format === 'smt2' ? text : { deepSplit }) as Pick<Formula, keyof Reading>;
+  const reading = readingOf(format === 'smt2' ? text : { deepSplit }) as Pick<
+    Formula,
+    keyof Reading
+  >;
   const entries = () => variables.map((name, place): [number, string] => [place + 1, name]);
   return withSources({ format, ...fields, ...reading }, sources, {
     subject: { text },

@@ -32,10 +32,7 @@ export function dataOfModel(model: unknown): ModelData {
 }
 
 /** Reads an AIGER circuit or a Lustre program, plain or packed, on a worker thread. */
-export async function readModel(
-  source: Source,
-  options: ReadModelOptions = {},
-): Promise<Model> {
+export async function readModel(source: Source, options: ReadModelOptions = {}): Promise<Model> {
   checkOptions(options, { ...JOB_CHECKS, name: ofType('string'), map: () => undefined });
   const model = await readModelUnlessStopped(source, options);
   if (!model) throw new MuskitError('ERR_MUSKIT_INTERNAL', 'Reading stopped without a cause');

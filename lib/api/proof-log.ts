@@ -75,7 +75,8 @@ export type Step =
   | { type: 'cut'; cut: Cut }
   | { type: 'warning'; message: string };
 
-type Options = Omit<AllIvcsOptions, 'algorithm'> & Pick<IvcOptions | AllIvcsOptions, 'algorithm'> & { cuts?: boolean };
+type Options = Omit<AllIvcsOptions, 'algorithm'> &
+  Pick<IvcOptions | AllIvcsOptions, 'algorithm'> & { cuts?: boolean };
 
 interface Findings {
   evidence?: Evidence;
@@ -134,7 +135,10 @@ export class ProofLog {
     if ((event.type !== 'ivc' && event.type !== 'cut') || this.#coresLeft-- <= 0) return undefined;
     if (event.type === 'cut') {
       findings.cuts = (findings.cuts ?? 0) + 1;
-      return { type: 'cut', cut: { property, elements: this.#namesOf(event.cut), indices: Array.from(event.cut) } };
+      return {
+        type: 'cut',
+        cut: { property, elements: this.#namesOf(event.cut), indices: Array.from(event.cut) },
+      };
     }
     const { core, minimal } = event;
     if (findings.tally) findings.tally.add(core);
@@ -155,7 +159,8 @@ export class ProofLog {
         property: this.model.properties[place] ?? '',
         ...evidence,
         ...(tally && { analysis: this.#analyze(tally, isExact && this.goal === 'all cores') }),
-        ...(this.#seeksCuts && evidence.result === 'safe' && { cuts: { count: cuts, complete: isExact } }),
+        ...(this.#seeksCuts &&
+          evidence.result === 'safe' && { cuts: { count: cuts, complete: isExact } }),
         ...(isJudged && { impact: findings.impact ?? 'unknown' }),
       };
     });

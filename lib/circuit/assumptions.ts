@@ -28,7 +28,8 @@ export function withSwitchedConstraints(data: CircuitData): CircuitData {
 export function elementsFrom(first: number, oracle: AdequacyOracle): AdequacyOracle {
   const shifted = (subset: Subset) => subset.map((element) => element + first);
   const widened = (subset: Subset) => union(everything(first), shifted(subset));
-  const narrowed = (subset: Subset) => subset.filter((element) => element >= first).map((element) => element - first);
+  const narrowed = (subset: Subset) =>
+    subset.filter((element) => element >= first).map((element) => element - first);
   const proofOf = (proof: Proof): Proof => ({
     reduceLemmas: () => proof.reduceLemmas(),
     async supportWithin(subset) {
@@ -44,7 +45,8 @@ export function elementsFrom(first: number, oracle: AdequacyOracle): AdequacyOra
         ? { isAdequate: true, proof: proofOf(adequacy.proof) }
         : { isAdequate: false, correction: narrowed(adequacy.correction) };
     },
-    findMust: async (candidates) => narrowed((await oracle.findMust?.(shifted(candidates))) ?? candidates.slice(0, 0)),
+    findMust: async (candidates) =>
+      narrowed((await oracle.findMust?.(shifted(candidates))) ?? candidates.slice(0, 0)),
     [Symbol.dispose]: oracle[Symbol.dispose].bind(oracle),
   };
 }

@@ -2,7 +2,9 @@ import { native } from '../native/addon.js';
 import type { AigerFile, AigerSymbol, Circuit } from '../native/circuit-types.js';
 
 /** A circuit in flat arrays, as it crosses between threads. */
-export type CircuitData = Omit<AigerFile, 'propertyNames' | 'justice' | 'fairness'> & { design?: Design };
+export type CircuitData = Omit<AigerFile, 'propertyNames' | 'justice' | 'fairness'> & {
+  design?: Design;
+};
 
 /** One bit of a signal of the design. */
 export interface Bit {

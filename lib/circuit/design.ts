@@ -9,15 +9,21 @@ import { parseMap, type Entry, type MapFile, type YosysMap } from './yosys-map.j
 const isPublic = (name: string) => !/(?:^|\.)\$/.test(name);
 
 /** The circuit with its design, and names for its properties. A later name counts over an earlier. */
-export function withDesign(data: CircuitData, files: MapFile[]): { data: CircuitData; propertyNames: AigerSymbol[] } {
+export function withDesign(
+  data: CircuitData,
+  files: MapFile[],
+): { data: CircuitData; propertyNames: AigerSymbol[] } {
   const maps = files.map((file) => checked(parseMap(file), file.file, data));
   // A plain map has the source's bit numbers, and a witness map counts from 0.
   const plain = maps.filter(({ counts }) => !counts).flatMap(({ entries }) => entries);
   const plainSignals = new Set(plain.map(({ signal }) => signal));
   const others = maps.filter(({ counts }) => counts).flatMap(({ entries }) => entries);
-  const entries = [...plain, ...others.filter(({ signal }) => !plainSignals.has(signal))].filter(({ signal }) => isPublic(signal));
+  const entries = [...plain, ...others.filter(({ signal }) => !plainSignals.has(signal))].filter(
+    ({ signal }) => isPublic(signal),
+  );
   const vectors = new Set(entries.filter(({ index }) => index !== 0).map(({ signal }) => signal));
-  const nameOf = ({ signal, index }: Entry) => (vectors.has(signal) ? `${signal}[${index}]` : signal);
+  const nameOf = ({ signal, index }: Entry) =>
+    vectors.has(signal) ? `${signal}[${index}]` : signal;
   const literalOf = literalsIn(data);
   const ofKind = (...kinds: Entry['kind'][]) => entries.filter(({ kind }) => kinds.includes(kind));
 
@@ -26,7 +32,12 @@ export function withDesign(data: CircuitData, files: MapFile[]): { data: Circuit
   for (const entry of [...ofKind('input'), ...ofKind('latch', 'invlatch'), ...ofKind('wire')]) {
     const [name, literal] = [nameOf(entry), literalOf(entry)];
     if (literal === undefined || bits.has(name)) continue;
-    bits.set(name, { signal: entry.signal, index: entry.index, literal, initial: initials.get(name) });
+    bits.set(name, {
+      signal: entry.signal,
+      index: entry.index,
+      literal,
+      initial: initials.get(name),
+    });
   }
 
   const latches = firstOfEach(ofKind('latch', 'invlatch'), ({ number }) => number);
@@ -36,16 +47,23 @@ export function withDesign(data: CircuitData, files: MapFile[]): { data: Circuit
       const wire = wires.get(withoutEnable(data, literal ^ sign));
       return wire ? { index, name: nameOf(wire) } : [];
     });
-  const symbolsOf = (list: Entry[]) => list.map((entry) => ({ index: entry.number, name: nameOf(entry) }));
+  const symbolsOf = (list: Entry[]) =>
+    list.map((entry) => ({ index: entry.number, name: nameOf(entry) }));
   const labels = (field: 'assertions' | 'assumptions') =>
     maps.flatMap((map) => map[field] ?? []).filter(({ name }) => isPublic(name));
   const design = {
     bits: [...bits.values()],
     clocks: others.filter(({ kind }) => kind === 'clock').map(({ signal }) => signal),
     latchNames: symbolsOf([...latches.values()]),
-    inverted: [...latches.values()].filter(({ kind }) => kind === 'invlatch').map(({ number }) => number),
+    inverted: [...latches.values()]
+      .filter(({ kind }) => kind === 'invlatch')
+      .map(({ number }) => number),
   };
-  const constraintNames = [...afterWires(data.constraints, 0), ...data.constraintNames, ...labels('assumptions')];
+  const constraintNames = [
+    ...afterWires(data.constraints, 0),
+    ...data.constraintNames,
+    ...labels('assumptions'),
+  ];
   const propertyNames = data.hasBadStates
     ? [...afterWires(data.properties, 1), ...labels('assertions')]
     : symbolsOf(ofKind('output'));
@@ -94,11 +112,19 @@ function checked(map: YosysMap, file: string, data: CircuitData): YosysMap {
     ['assumptions', map.assumptions?.length, data.constraints.length],
   ] as const) {
     // Asked to, Yosys adds a bad state that is no assertion.
-    if (claimed && claimed !== actual) fail(`it has ${JSON.stringify(claimed)} ${what}, and the circuit ${actual}`);
+    if (claimed && claimed !== actual)
+      fail(`it has ${JSON.stringify(claimed)} ${what}, and the circuit ${actual}`);
   }
   for (const { kind, number, line } of map.entries) {
     const outputs = data.hasBadStates ? data.outputs : data.properties.length;
-    const count = kind === 'wire' ? Infinity : kind === 'output' ? outputs : kind.endsWith('latch') ? latches : inputs;
+    const count =
+      kind === 'wire'
+        ? Infinity
+        : kind === 'output'
+          ? outputs
+          : kind.endsWith('latch')
+            ? latches
+            : inputs;
     if (number >= count) fail(`there is no ${kind} ${number}`, line);
   }
   return map;

@@ -48,7 +48,10 @@ export function vacuityOf(data: CircuitData, host: Host): string | undefined {
   const step = hasNoStart ? 0 : native().findDeadEnd(circuit, host.control);
   if (step === undefined) return undefined;
   const names = constraintNamesOf(data);
-  const clash = Array.from(native().clashingConstraints(circuit, step, host.control), (at) => names[at] ?? '');
+  const clash = Array.from(
+    native().clashingConstraints(circuit, step, host.control),
+    (at) => names[at] ?? '',
+  );
   const cause = hasNoStart
     ? 'no initial state keeps the constraints, so every property is safe vacuously'
     : `no run keeps the constraints through step ${step}, so every proof is vacuous from then on`;

@@ -36,7 +36,8 @@ export class CircuitSystem implements System {
 
   oracleFor(property: number): AdequacyOracle {
     const { data, settings, host } = this;
-    if (settings.elements !== 'assumptions') return new CircuitOracle(data, property, settings, host);
+    if (settings.elements !== 'assumptions')
+      return new CircuitOracle(data, property, settings, host);
     const oracle = new CircuitOracle(withSwitchedConstraints(data), property, settings, host);
     return elementsFrom(latchCountOf(data), oracle);
   }

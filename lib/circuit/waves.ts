@@ -50,7 +50,10 @@ function* stepsOf(data: CircuitData, witness: string): Generator<(literal: numbe
 export function runOf(data: CircuitData, witness: string, beat?: () => void): Wave[] {
   const signals = new Map<string, Map<number, Bit>>();
   for (const bit of bitsOf(data)) {
-    signals.set(bit.signal, (signals.get(bit.signal) ?? new Map<number, Bit>()).set(bit.index, bit));
+    signals.set(
+      bit.signal,
+      (signals.get(bit.signal) ?? new Map<number, Bit>()).set(bit.index, bit),
+    );
   }
   const rows = [...signals].flatMap(([signal, bits]) => {
     const indices = [...bits.keys()].sort((a, b) => b - a);
@@ -64,7 +67,8 @@ export function runOf(data: CircuitData, witness: string, beat?: () => void): Wa
   for (const valueOf of stepsOf(data, witness)) {
     beat?.();
     for (const { bits, wave } of rows) {
-      const literalOf = ({ literal, initial }: Bit) => (wave.values.length === 0 ? (initial ?? literal) : literal);
+      const literalOf = ({ literal, initial }: Bit) =>
+        wave.values.length === 0 ? (initial ?? literal) : literal;
       wave.values.push(bits.map((bit) => (bit ? valueOf(literalOf(bit)) : 'x')).join(''));
     }
   }
@@ -77,7 +81,9 @@ const rangeOf = ({ range }: Wave) => (range ? `[${[...new Set(range)].join(':')}
 export function tableOf(waves: Wave[]): { name: string; values: string[] }[] {
   return waves.map((wave) => ({
     name: wave.signal + rangeOf(wave),
-    values: wave.values.map((bits) => (bits.includes('x') ? `'b${bits}` : String(BigInt(`0b${bits}`)))),
+    values: wave.values.map((bits) =>
+      bits.includes('x') ? `'b${bits}` : String(BigInt(`0b${bits}`)),
+    ),
   }));
 }
 
@@ -87,11 +93,18 @@ const STEP_NANOSECONDS = 10;
 export function writeVcd(waves: Wave[], clocks: readonly string[]): string {
   const lines = ['$timescale 1ns $end', '$scope module top $end'];
   const open: string[] = [];
-  const placed = waves.map((wave, place) => ({ wave, code: `n${place}`, path: wave.signal.replace(/\s/g, '_').split('.') }));
+  const placed = waves.map((wave, place) => ({
+    wave,
+    code: `n${place}`,
+    path: wave.signal.replace(/\s/g, '_').split('.'),
+  }));
   const scopeOf = ({ path }: { path: string[] }) => path.slice(0, -1).join(' ');
-  for (const { wave, code, path } of placed.toSorted((a, b) => Number(scopeOf(a) > scopeOf(b)) - Number(scopeOf(a) < scopeOf(b)))) {
+  for (const { wave, code, path } of placed.toSorted(
+    (a, b) => Number(scopeOf(a) > scopeOf(b)) - Number(scopeOf(a) < scopeOf(b)),
+  )) {
     const scopes = path.slice(0, -1);
-    for (; open.some((name, depth) => name !== scopes[depth]); open.pop()) lines.push('$upscope $end');
+    for (; open.some((name, depth) => name !== scopes[depth]); open.pop())
+      lines.push('$upscope $end');
     for (const name of scopes.slice(open.length)) lines.push(`$scope module ${name} $end`);
     open.splice(0, Infinity, ...scopes);
     const words = ['$var wire', wave.values[0]?.length, code, path.at(-1), rangeOf(wave), '$end'];
@@ -106,9 +119,11 @@ export function writeVcd(waves: Wave[], clocks: readonly string[]): string {
     lines.push(`#${step * STEP_NANOSECONDS}`, ...ticking.map(({ code }) => `1${code}`));
     for (const { wave, code } of others) {
       const value = wave.values[step] ?? '';
-      if (value !== wave.values[step - 1]) lines.push(value.length > 1 ? `b${value} ${code}` : value + code);
+      if (value !== wave.values[step - 1])
+        lines.push(value.length > 1 ? `b${value} ${code}` : value + code);
     }
-    if (ticking.length > 0) lines.push(`#${(step + 0.5) * STEP_NANOSECONDS}`, ...ticking.map(({ code }) => `0${code}`));
+    if (ticking.length > 0)
+      lines.push(`#${(step + 0.5) * STEP_NANOSECONDS}`, ...ticking.map(({ code }) => `0${code}`));
   }
   return `${[...lines, `#${steps * STEP_NANOSECONDS}`].join('\n')}\n`;
 }

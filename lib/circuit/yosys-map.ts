@@ -38,7 +38,13 @@ function parseLines({ file, text }: MapFile): YosysMap {
       const reason = `expected a line of Yosys's map, such as "latch 0 0 count", but found ${describe(content)}`;
       throw new ParseError(reason, file, place + 1, 1);
     }
-    return { kind: kind as Entry['kind'], number: Number(number), signal, index: Number(index), line: place + 1 };
+    return {
+      kind: kind as Entry['kind'],
+      number: Number(number),
+      signal,
+      index: Number(index),
+      line: place + 1,
+    };
   });
   return { entries };
 }
@@ -63,7 +69,10 @@ function parseWitnessMap({ file, text }: MapFile): YosysMap {
   // A backslash marks a name from the source. A memory's word follows as `[3]`.
   const nameOf = (path: unknown): string =>
     Array.isArray(path) && path.length > 0 && path.every((part) => typeof part === 'string')
-      ? path.map((part) => part.replace(/^\\/, '')).join('.').replaceAll('.[', '[')
+      ? path
+          .map((part) => part.replace(/^\\/, ''))
+          .join('.')
+          .replaceAll('.[', '[')
       : fail(`${describe(path)} is no path`);
   const entries = Object.entries(WITNESS_KINDS).flatMap(([field, kind]) =>
     listOf(field).map((item) => {

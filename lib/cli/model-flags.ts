@@ -17,9 +17,10 @@ export interface ModelFlags {
 }
 
 export const mapFlag = (): Option =>
-  new Option('--map <file>', "Yosys's map or witness map of a circuit's names; give both for all").argParser(
-    (path, before: string[] | undefined) => [...(before ?? []), path],
-  );
+  new Option(
+    '--map <file>',
+    "Yosys's map or witness map of a circuit's names; give both for all",
+  ).argParser((path, before: string[] | undefined) => [...(before ?? []), path]);
 
 /** Nothing if the time ran out or the run was interrupted. */
 export function readModelFor(
@@ -29,7 +30,12 @@ export function readModelFor(
   needsHash = flags.json,
 ): Promise<Model | undefined> {
   const map = flags.map?.map((path): Source => (path === '-' ? process.stdin : path));
-  return invocation.readWith((source, options) => readModelUnlessStopped(source, { ...options, map }), file, flags, needsHash);
+  return invocation.readWith(
+    (source, options) => readModelUnlessStopped(source, { ...options, map }),
+    file,
+    flags,
+    needsHash,
+  );
 }
 
 /** A command on a model, with the flags that all of them have. */

@@ -6,7 +6,7 @@ export async function* findMusts(search: CoreSearch, first: Subset): AsyncGenera
   await search.findCheapMusts(first);
   yield* search.musts;
   let candidates = search.untriedIn(first);
-  for (let element; (element = candidates.at(-1)) !== undefined; ) {
+  for (let element; (element = candidates.at(-1)) !== undefined;) {
     const core = await search.check(complement(search.size, Int32Array.of(element)));
     if (!core && !search.wasUnknown) yield element;
     candidates = core ? intersection(candidates, core) : excluding(candidates, element);

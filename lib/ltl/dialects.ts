@@ -30,7 +30,12 @@ function table(rows: Row[], alsoAtoms: Row[] = []): Map<string, Spelling> {
   for (const row of [...rows, ...alsoAtoms]) {
     const [precedence, groups, words] = row;
     for (const [name, list] of Object.entries(words) as [OperatorName, string][]) {
-      const spelling = { name, precedence, groupsLeft: groups === 'left', isAlsoAtom: alsoAtoms.includes(row) };
+      const spelling = {
+        name,
+        precedence,
+        groupsLeft: groups === 'left',
+        isAlsoAtom: alsoAtoms.includes(row),
+      };
       for (const word of list.split(' ')) spellings.set(word, spelling);
     }
   }
@@ -43,7 +48,13 @@ const PAST = { yesterday: 'Y', weakYesterday: 'Z', once: 'O', historically: 'H' 
 /** With the past operators, BLACK's `wX`, and SPIN's words, which bind as they do in SPIN. */
 export const SPOT: Dialect = {
   unary: table(
-    [[TIGHTEST, 'right', { not: '! ~ ¬', next: 'X ○ ◯', eventually: 'F <> ◇ ♢ ⋄', always: 'G [] □ ⬜ ◻' }]],
+    [
+      [
+        TIGHTEST,
+        'right',
+        { not: '! ~ ¬', next: 'X ○ ◯', eventually: 'F <> ◇ ♢ ⋄', always: 'G [] □ ⬜ ◻' },
+      ],
+    ],
     [
       [TIGHTEST, 'right', { ...PAST, next: 'wX next' }],
       [5, 'right', { always: 'always', eventually: 'eventually' }],
@@ -70,7 +81,9 @@ export const SPOT: Dialect = {
 };
 
 export const NUSMV: Dialect = {
-  unary: table([[TIGHTEST, 'right', { not: '!', next: 'X', eventually: 'F', always: 'G', ...PAST }]]),
+  unary: table([
+    [TIGHTEST, 'right', { not: '!', next: 'X', eventually: 'F', always: 'G', ...PAST }],
+  ]),
   binary: table([
     [1, 'right', { implies: '->' }],
     [2, 'left', { equivalent: '<->' }],

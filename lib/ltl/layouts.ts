@@ -79,12 +79,14 @@ const SPECIFICATIONS: Layout = {
     ...(note === undefined ? [] : [`-- ${note}`]),
     'MODULE main',
     ...declarations.map((declaration) => `VAR ${declaration};`),
-    ...formulas.map(({ name, text }) => `LTLSPEC ${name ? `NAME ${identifierOf(name)} := ` : ''}${text};`),
+    ...formulas.map(
+      ({ name, text }) => `LTLSPEC ${name ? `NAME ${identifierOf(name)} := ` : ''}${text};`,
+    ),
   ],
 };
 
 function readDeclarations(scanner: Scanner, variables: Variables): void {
-  for (let name; (name = scanner.match(DECLARED)?.[1]); ) {
+  for (let name; (name = scanner.match(DECLARED)?.[1]);) {
     scanner.hasMore();
     const start = scanner.position;
     const type = scanner.match(/([^;]*);/y)?.[1] ?? scanner.fail(start, 'this type lacks its ";"');
@@ -102,7 +104,8 @@ const BLOCKS: Layout = {
       const opening = scanner.match(/ltl\b\s*(\w+)?\s*\{/y) ?? refuse(scanner, 'ltl blocks');
       const statement = new Statement(SPIN, opening[1]);
       statement.end = await scanner.read(statement.add, ({ text }) => text === '}' || text === ';');
-      if (statement.end.text !== '}' && !scanner.match(/\}/y)) scanner.fail(opening.index, 'this block is never closed');
+      if (statement.end.text !== '}' && !scanner.match(/\}/y))
+        scanner.fail(opening.index, 'this block is never closed');
       scanner.match(/;/y);
       statements.push(statement);
     }
@@ -122,6 +125,7 @@ function refuse(scanner: Scanner, wanted: string): never {
 
 /** A name and a colon can begin with any words, so those lines are no evidence. */
 export function layoutOf(text: string): Layout {
-  if (/^[ \t]*(?:MODULE\s+main\b(?![ \t]*:)|LTLSPEC\b(?![^:\r\n]*:(?!=)))/m.test(text)) return SPECIFICATIONS;
+  if (/^[ \t]*(?:MODULE\s+main\b(?![ \t]*:)|LTLSPEC\b(?![^:\r\n]*:(?!=)))/m.test(text))
+    return SPECIFICATIONS;
   return /^[ \t]*ltl\b\s*\w*\s*\{/m.test(text) ? BLOCKS : LINES;
 }

@@ -38,6 +38,9 @@ export class Misreadings {
   readonly #groupings = new Map<number, string>();
 
   #history?: string;
+  /** For each variable, the first quoted comparison of it. */
+  readonly #quoted = new Map<string, string>();
+  #independence?: string;
 
   constructor(private readonly scanner: Scanner) {}
 
@@ -45,6 +48,7 @@ export class Misreadings {
     if (kind !== 'atom') return;
     if (word === undefined) {
       this.#alone.add(text);
+      this.#noteQuoted(text, start);
       return;
     }
     const { line } = this.scanner.lines.placeOf(start);
@@ -53,6 +57,17 @@ export class Misreadings {
     // `Go` is more telling than an earlier `XGo`.
     const isShorter = word.length < remainder.word.length;
     this.#remainders.set(text, isShorter ? { ...remainder, word, line } : remainder);
+  }
+
+  #noteQuoted(text: string, start: number): void {
+    const variable = /^\s*([a-z_][\w.]*)\s*(?:[<>=!]=|[<>=])\s*-?[\w.]+\s*$/i.exec(text)?.[1];
+    if (variable === undefined) return;
+    const first = this.#quoted.get(variable) ?? text;
+    this.#quoted.set(variable, first);
+    if (first === text) return;
+    const { file, lines } = this.scanner;
+    const atoms = `${describe(first)} and ${describe(text)} are independent atoms`;
+    this.#independence ??= `${file}:${lines.placeOf(start).line}: ${atoms}; without quotes they are compared`;
   }
 
   /** FRET's past formulas are meant for the last step of a trace. */
@@ -66,7 +81,8 @@ export class Misreadings {
   readonly noteNesting = ({ text: first }: Token, { text: second, start }: Token): void => {
     const { file, lines, dialect } = this.scanner;
     const { line } = lines.placeOf(start);
-    if (!dialect.isSpot || this.#groupings.size === MOST_WARNINGS || this.#groupings.has(line)) return;
+    if (!dialect.isSpot || this.#groupings.size === MOST_WARNINGS || this.#groupings.has(line))
+      return;
     const { binary } = SPOT;
     const dispute = DISPUTED.find(
       ({ outer, inner }) =>
@@ -88,6 +104,10 @@ export class Misreadings {
       const advice = 'put it in double quotes if it is one atom';
       return `${this.scanner.file}:${line}: ${describe(word)} is read as ${describe(reading)}; ${advice}`;
     });
-    return [...words, ...this.#groupings.values(), ...(this.#history ? [this.#history] : [])];
+    return [
+      ...words,
+      ...this.#groupings.values(),
+      ...[this.#history, this.#independence].flatMap((text) => text ?? []),
+    ];
   }
 }

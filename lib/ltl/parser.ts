@@ -2,7 +2,13 @@ import { describe } from '../errors.js';
 import { boundsOf } from './bounds.js';
 import type { Spelling } from './dialects.js';
 import { TRUE, type Graph } from './graph.js';
-import { constantOf, OPERATORS, type Bounds, type Operator, type OperatorName } from './operators.js';
+import {
+  constantOf,
+  OPERATORS,
+  type Bounds,
+  type Operator,
+  type OperatorName,
+} from './operators.js';
 import type { Scanner, Token } from './tokens.js';
 import type { Variables } from './variables.js';
 
@@ -33,11 +39,17 @@ const ONLY_COMPARISONS = 'a variable can only be compared with a number or a val
 
 function hintFor({ kind, text }: Token, previous?: Token): string | undefined {
   if (kind === 'bounds') return 'bounds must follow a temporal operator';
-  if (text === '(' && previous && (previous.kind === 'atom' || previous.sides) && !/\W$/.test(previous.text)) {
+  if (
+    text === '(' &&
+    previous &&
+    (previous.kind === 'atom' || previous.sides) &&
+    !/\W$/.test(previous.text)
+  ) {
     const name = describe(previous.sides?.[2] ?? previous.text);
     return `functions such as ${name} are not supported`;
   }
-  if (kind === 'comparison' && text.startsWith('-')) return `arithmetic is not supported: ${ONLY_COMPARISONS}`;
+  if (kind === 'comparison' && text.startsWith('-'))
+    return `arithmetic is not supported: ${ONLY_COMPARISONS}`;
   if (/^(?:[-+*/%]|mod)$/.test(text)) return `arithmetic is not supported: ${ONLY_COMPARISONS}`;
   if (/^[<>=]$/.test(text)) return ONLY_COMPARISONS;
   if (text === '"') return 'the quote is never closed';
@@ -82,7 +94,8 @@ export class FormulaParser {
       this.#wait(token, spelling);
       return;
     }
-    if (kind !== 'atom' && kind !== 'constant' && kind !== 'comparison') this.#refuse(token, 'a formula');
+    if (kind !== 'atom' && kind !== 'constant' && kind !== 'comparison')
+      this.#refuse(token, 'a formula');
     const formula = kind === 'constant' ? constantOf(text) : this.variables.translate(token);
     if (typeof formula === 'string') this.scanner.fail(token.start, formula);
     const place = this.#place;
@@ -111,7 +124,8 @@ export class FormulaParser {
   }
 
   #wait(token: Token, spelling?: Spelling, isBinary = false): void {
-    const bounds = token.bounds && spelling && boundsOf(token.bounds.text, OPERATORS[spelling.name]);
+    const bounds =
+      token.bounds && spelling && boundsOf(token.bounds.text, OPERATORS[spelling.name]);
     if (typeof bounds === 'string') this.scanner.fail(token.bounds?.start ?? 0, bounds);
     this.#waiting.push({ token, place: this.#place, spelling, isBinary, bounds });
   }
@@ -127,7 +141,8 @@ export class FormulaParser {
       const formula = meaning.apply(this.graph, left?.formula ?? TRUE, right.formula, bounds);
       const [first, last] = [left?.from ?? top.place, right.to];
       const operator = bounds ? undefined : spelling.name;
-      const operands = operator === 'always' ? [right] : operator === 'and' && left ? [left, right] : undefined;
+      const operands =
+        operator === 'always' ? [right] : operator === 'and' && left ? [left, right] : undefined;
       this.#operands.push({ formula, first, last, from: first, to: last, operator, operands });
     }
   }
@@ -142,10 +157,14 @@ export class FormulaParser {
     // What begins a line is likelier the next formula than a mistake in this one.
     const open = this.#waiting.findLast(({ spelling }) => !spelling);
     const isNewLine = dialect.isSpot && lineOf(this.#previous) < lineOf();
-    if (open && isNewLine && !this.#wantsOperand && token.kind !== 'unknown') this.#failUnclosed(open);
+    if (open && isNewLine && !this.#wantsOperand && token.kind !== 'unknown')
+      this.#failUnclosed(open);
     const ending = dialect.isSpot ? 'the line ends' : 'the formula ends';
     const found = token.kind === 'end' ? ending : `found ${describe(token.text)}`;
     const hint = hintFor(token, this.#previous);
-    return this.scanner.fail(token.start, `expected ${expected}, but ${found}${hint ? `; ${hint}` : ''}`);
+    return this.scanner.fail(
+      token.start,
+      `expected ${expected}, but ${found}${hint ? `; ${hint}` : ''}`,
+    );
   }
 }

@@ -13,7 +13,10 @@ import { Variables } from './variables.js';
 const MOST_BOUNDED_STEPS = 200_000;
 
 /** Reads formulas in the syntax of Spot, NuSMV or SPIN. */
-export const readLtl: TextReader = async ({ file, text, split, deepSplit = false, check }, pause) => {
+export const readLtl: TextReader = async (
+  { file, text, split, deepSplit = false, check },
+  pause,
+) => {
   const layout = layoutOf(text);
   const scanner = new Scanner(text, file, layout.dialect, pause);
   const graph = new Graph();
@@ -42,7 +45,10 @@ export const readLtl: TextReader = async ({ file, text, split, deepSplit = false
       const work = parser.take(token);
       misreadings.noteToken(token);
       if ((unrolled += work) > MOST_BOUNDED_STEPS) {
-        throw new MuskitError('ERR_MUSKIT_LIMIT', `${file}: its bounds add up to over ${MOST_BOUNDED_STEPS} steps`);
+        throw new MuskitError(
+          'ERR_MUSKIT_LIMIT',
+          `${file}: its bounds add up to over ${MOST_BOUNDED_STEPS} steps`,
+        );
       }
       if (isDue(1 + work)) await pause();
     }

@@ -23,11 +23,13 @@ interface Part {
 function partsOf(whole: Tree): Part[] {
   const parts: Part[] = [];
   const waiting = [{ tree: whole, isUnderAlways: false }];
-  for (let part; (part = waiting.pop()); ) {
+  for (let part; (part = waiting.pop());) {
     let { tree, isUnderAlways } = part;
     for (; tree.operator === 'always'; isUnderAlways = true) tree = tree.operands?.[0] as Tree;
     if (tree.operator !== 'and') parts.push(part);
-    else for (const operand of tree.operands?.toReversed() ?? []) waiting.push({ tree: operand, isUnderAlways });
+    else
+      for (const operand of tree.operands?.toReversed() ?? [])
+        waiting.push({ tree: operand, isUnderAlways });
   }
   return parts;
 }
@@ -56,7 +58,8 @@ export function* requirementsOf(
   graph: Graph,
   scanner: Scanner,
 ): Generator<Requirement> {
-  const parts = isSplit && whole.operands ? partsOf(whole) : [{ tree: whole, isUnderAlways: false }];
+  const parts =
+    isSplit && whole.operands ? partsOf(whole) : [{ tree: whole, isUnderAlways: false }];
   for (const [place, { tree, isUnderAlways }] of parts.entries()) {
     const isWhole = parts.length === 1;
     const tokens = isWhole ? statement.tokens : statement.tokens.slice(tree.first, tree.last + 1);

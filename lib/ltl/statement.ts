@@ -43,4 +43,5 @@ export class Statement {
 }
 
 /** An atom without quotes. */
-const isWord = ({ kind, text, start, end }: Token) => kind === 'atom' && end - start === text.length;
+const isWord = ({ kind, text, start, end }: Token) =>
+  kind === 'atom' && end - start === text.length;

@@ -64,7 +64,7 @@ export class Scanner {
 
   /** Moves past blanks, and says whether the file goes on. */
   hasMore(): boolean {
-    for (this.#gap.lastIndex = this.position; this.#gap.test(this.text); ) {
+    for (this.#gap.lastIndex = this.position; this.#gap.test(this.text);) {
       this.position = this.#gap.lastIndex;
     }
     return this.position < this.text.length;
@@ -103,7 +103,8 @@ export class Scanner {
       this.match(this.#token) ?? [];
     const place = { text, start: this.position - text.length, end: this.position };
     if (ending !== undefined) return [{ ...place, kind: 'end', text: '' }];
-    if (left !== undefined) return [{ ...place, kind: 'comparison', sides: [left, relation, right] }];
+    if (left !== undefined)
+      return [{ ...place, kind: 'comparison', sides: [left, relation, right] }];
     if (word !== undefined) return this.#partsOf(word, place.start);
     if (quoted !== undefined) return [{ ...place, kind: 'atom', text: quoted }];
     return [{ ...place, kind: symbol ? 'operator' : bounds ? 'bounds' : 'unknown' }];
@@ -115,7 +116,12 @@ export class Scanner {
     let cut = 0;
     const isConstant = () => word.length - cut <= 5 && CONSTANT.test(word.slice(cut));
     for (; isSpot && /^[FGX](?![\d.])/.test(word.slice(cut, cut + 2)) && !isConstant(); cut++) {
-      yield { kind: 'operator', text: word.charAt(cut), start: offset + cut, end: offset + cut + 1 };
+      yield {
+        kind: 'operator',
+        text: word.charAt(cut),
+        start: offset + cut,
+        end: offset + cut + 1,
+      };
     }
     const text = word.slice(cut);
     if (text === '') return;

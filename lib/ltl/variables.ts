@@ -52,7 +52,10 @@ export class Variables {
     if (this.#variables.has(name)) return `${describe(name)} is declared twice`;
     const variable = this.#variableOf(name);
     const range = /^(-?\d+)\s*\.\.\s*(-?\d+)$/.exec(type)?.slice(1).map(numberOf) ?? [];
-    const values = /^\{([^]*)\}$/.exec(type)?.[1]?.split(',').map((value) => value.trim());
+    const values = /^\{([^]*)\}$/
+      .exec(type)?.[1]
+      ?.split(',')
+      .map((value) => value.trim());
     const [low, high] = range;
     if (type === 'boolean' || type === 'integer' || type === 'real') {
       variable.type = type;
@@ -85,7 +88,9 @@ export class Variables {
   translate({ text, sides }: Token): number | string {
     if (!sides) {
       const { type = 'boolean' } = this.#variables.get(text) ?? {};
-      return type === 'boolean' ? this.graph.atom(text) : `${describe(text)} is not declared boolean`;
+      return type === 'boolean'
+        ? this.graph.atom(text)
+        : `${describe(text)} is not declared boolean`;
     }
     const [name, relation, other] = this.#oriented(sides);
     const formula = this.#compare(name, relation === '!=' ? '=' : relation, other);
@@ -121,7 +126,8 @@ export class Variables {
     const number = numberOf(other);
     if (number === undefined && !isName(other)) return `${describe(other)} is no decimal number`;
     const isEnumeration = variable.values.size > 0;
-    if (isEnumeration === (number !== undefined)) return `${describe(name)} has both numbers and names as values`;
+    if (isEnumeration === (number !== undefined))
+      return `${describe(name)} has both numbers and names as values`;
     if (number === undefined) {
       return this.#equalitiesOf(variable).get(other) ?? `${describe(name)} has no such value`;
     }
@@ -151,17 +157,22 @@ export class Variables {
     const isWhole = variable.type === 'integer' || (this.areIntegers && !variable.type);
     const floor = (number: bigint) => (isWhole ? number - (((number % ONE) + ONE) % ONE) : number);
     if (!variable.atMost) {
-      const all = new Set([...variable.numbers].flatMap((number) => [number - 1n, number].map(floor)));
+      const all = new Set(
+        [...variable.numbers].flatMap((number) => [number - 1n, number].map(floor)),
+      );
       const limits = [...all].sort((a, b) => (a < b ? -1 : 1));
       let formula = FALSE;
       const formulas = limits.map((each) => {
         const [low = each, high = each + 1n] = variable.range ?? [];
-        if (each >= low) formula = each >= high ? TRUE : this.graph.or(formula, this.graph.hiddenAtom());
+        if (each >= low)
+          formula = each >= high ? TRUE : this.graph.or(formula, this.graph.hiddenAtom());
         return formula;
       });
       variable.atMost = { limits, formulas };
     }
     const { limits, formulas } = variable.atMost;
-    return formulas[firstPlace(limits.length, (place) => (limits[place] ?? 0n) >= floor(limit))] ?? TRUE;
+    return (
+      formulas[firstPlace(limits.length, (place) => (limits[place] ?? 0n) >= floor(limit))] ?? TRUE
+    );
   }
 }

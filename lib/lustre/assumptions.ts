@@ -26,5 +26,8 @@ export function withSwitchedAssertions(model: FlatModel, text: Text): Switched {
     terms.apply('=>', [terms.variable('current', nth(switches, place), 'Bool'), claim]),
   );
   const assigned = [...switches, ...model.assigned];
-  return { model: { ...model, variables: [...variables, ...added], assertions, assigned }, switches };
+  return {
+    model: { ...model, variables: [...variables, ...added], assertions, assigned },
+    switches,
+  };
 }

@@ -12,7 +12,10 @@ const MILLISECONDS = 2000;
 const [FEWEST_STEPS, MOST_STEPS] = [2, 20];
 
 /** Says so if the assertions and algebraic loops end every run within the first few steps. */
-export async function findVacuity({ model, switches }: Switched, solvers: Solvers): Promise<string | undefined> {
+export async function findVacuity(
+  { model, switches }: Switched,
+  solvers: Solvers,
+): Promise<string | undefined> {
   const [property] = model.properties;
   if (property === undefined || model.assertions.length + model.loops.length === 0)
     return undefined;
@@ -22,7 +25,9 @@ export async function findVacuity({ model, switches }: Switched, solvers: Solver
   const allows = async (steps: number, removed: number[] = []): Promise<boolean> => {
     unrolling.extendTo(steps - 1);
     const wanted = [reaches(steps - 1)];
-    return (await unrolling.check(goal.removalOf(removed), [INITIAL], wanted, deadline)) !== 'unsat';
+    return (
+      (await unrolling.check(goal.removalOf(removed), [INITIAL], wanted, deadline)) !== 'unsat'
+    );
   };
   const affordable = Math.floor(MAX_VARIABLES / goal.cone.variables.length);
   let steps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, affordable));
@@ -32,7 +37,8 @@ export async function findVacuity({ model, switches }: Switched, solvers: Solver
 
   const spared: number[] = [];
   for (const each of switches.toReversed()) {
-    if (runningTime() < deadline && !(await allows(steps + 1, [...spared, each]))) spared.push(each);
+    if (runningTime() < deadline && !(await allows(steps + 1, [...spared, each])))
+      spared.push(each);
   }
   const clash = switches.filter((each) => !spared.includes(each));
   const note = clashNote(clash.map((each) => nth(model.variables, each).name));

@@ -3,7 +3,12 @@
 
 import { planEnumeration } from '../api/enumeration-plan.js';
 import { INVARIANT_CHECKS, planInvariant } from '../api/invariant.js';
-import { ALL_CUTS_CHECKS, ALL_IVCS_CHECKS, IVC_CHECKS, PROVE_CHECKS } from '../api/model-options.js';
+import {
+  ALL_CUTS_CHECKS,
+  ALL_IVCS_CHECKS,
+  IVC_CHECKS,
+  PROVE_CHECKS,
+} from '../api/model-options.js';
 import type { Model } from '../api/model.js';
 import { CHECKS, controlsOf, type Checks } from '../api/options.js';
 import type { Problem } from '../api/problem.js';

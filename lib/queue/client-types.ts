@@ -4,7 +4,12 @@ import type { EnumerationOf } from '../api/enumerate.js';
 import type { Summary } from '../api/enumeration-plan.js';
 import type { InvariantOptions, InvariantResult } from '../api/invariant.js';
 import type { IvcEnumeration, IvcResult } from '../api/ivc.js';
-import type { AllCutsOptions, AllIvcsOptions, IvcOptions, ProveOptions } from '../api/model-options.js';
+import type {
+  AllCutsOptions,
+  AllIvcsOptions,
+  IvcOptions,
+  ProveOptions,
+} from '../api/model-options.js';
 import type {
   Choices,
   CountOptions,

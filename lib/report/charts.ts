@@ -36,7 +36,8 @@ export interface Bar {
 export function bars(caption: string, data: Bar[], most: number): Markup {
   const rows = data.map(({ label, value, text }) => {
     const share = ((100 * value) / Math.max(most, 1e-9)).toFixed(1);
-    return html`<span>${label}</span><span class="bar"><i style="width: ${share}%"></i></span><span>${text}</span>`;
+    return html`<span>${label}</span><span class="bar"><i style="width: ${share}%"></i></span
+      ><span>${text}</span>`;
   });
   return html`<figure>
     <figcaption>${caption}</figcaption>

@@ -28,7 +28,9 @@ export function invariantReport(
   const { reduction } = run;
   const isDecided = verdict?.result === 'safe' || verdict?.result === 'unsafe';
   return page('Invariant of', file, [
-    !isDecided && run.ending !== 'complete' && notice('Partial results', 'The run ended before it had a checked invariant.'),
+    !isDecided &&
+      run.ending !== 'complete' &&
+      notice('Partial results', 'The run ended before it had a checked invariant.'),
     isDecided && reduction && minimality(reduction),
     warningsOf(run),
     verdict && verdictOf(verdict, run.kind, 0),
@@ -94,12 +96,16 @@ type Group = [title: string, clauses: string[][]];
 
 /** Each clause goes to the latch, or the register, that most clauses share with it. */
 function groupsOf(clauses: string[][]): Group[] {
-  const registersOf = (clause: string[]) => [...new Set(clause.map((literal) => literal.replace(/^!|\[\d+\]$/g, '')))];
+  const registersOf = (clause: string[]) => [
+    ...new Set(clause.map((literal) => literal.replace(/^!|\[\d+\]$/g, ''))),
+  ];
   const uses = new Map<string, number>();
   for (const name of clauses.flatMap(registersOf)) uses.set(name, (uses.get(name) ?? 0) + 1);
   const groups = new Map<string, string[][]>();
   for (const clause of clauses) {
-    const [name = 'no latch'] = registersOf(clause).sort((a, b) => (uses.get(b) ?? 0) - (uses.get(a) ?? 0));
+    const [name = 'no latch'] = registersOf(clause).sort(
+      (a, b) => (uses.get(b) ?? 0) - (uses.get(a) ?? 0),
+    );
     const group = groups.get(name) ?? [];
     groups.set(name, group);
     group.push(clause);
@@ -111,7 +117,10 @@ function groupsOf(clauses: string[][]): Group[] {
 
 /** `items` are the first clauses of the groups, in their order. */
 function listOf(items: Markup[], groups?: Group[]): Content {
-  if (!groups) return html`<ol>${items}</ol>`;
+  if (!groups)
+    return html`<ol>
+      ${items}
+    </ol>`;
   let end = 0;
   const parts = groups.map(([title, { length }]) => {
     const shown = items.slice(end, (end += length));
@@ -123,6 +132,8 @@ function listOf(items: Markup[], groups?: Group[]): Content {
       </details>`
     );
   });
-  return html`<p>Each is listed once, under that one of its latches which is in the most clauses.</p>
+  return html`<p>
+      Each is listed once, under that one of its latches which is in the most clauses.
+    </p>
     ${parts}`;
 }

@@ -26,7 +26,9 @@ const OF_A_MODEL =
 /** Unpacks stored results, and tells from their first line how their input is to be read. */
 export async function peekResults(input: Chunks, file: string) {
   const [head, chunks] = await peek(toUtf8(decompress(input, file)), LONGEST_OPENING);
-  const [first = '', second = ''] = String(head).trimStart().split(/\s*[\r\n]\s*/);
+  const [first = '', second = ''] = String(head)
+    .trimStart()
+    .split(/\s*[\r\n]\s*/);
   // The line may be cut short, and so be no JSON.
   const field = (name: string) => new RegExp(`^\\{.*?"${name}"\\s*:\\s*(\\w+)`).exec(first)?.[1];
   const reading = readingOfRecord({

@@ -2,7 +2,13 @@
 
 import { RESULTS_FORMAT } from './sets/format.js';
 import { readingOfNote } from './sets/reading.js';
-import { DEDUPE_NOTE, ENDINGS, HARD_CONFLICT_NOTE, ORIGIN_NOTE, QUESTION_NOTE } from './sets/text.js';
+import {
+  DEDUPE_NOTE,
+  ENDINGS,
+  HARD_CONFLICT_NOTE,
+  ORIGIN_NOTE,
+  QUESTION_NOTE,
+} from './sets/text.js';
 
 export type Fields = Partial<Record<string, unknown>>;
 

@@ -1,7 +1,11 @@
 // OPB, the format of the pseudo-Boolean competitions: `+2 x1 -1 ~x2 >= 1 ;`.
 
 import { describe, ParseError } from '../errors.js';
-import { idleFlagWarnings, type ConstraintSource, type TextInput } from '../subsets/text-problem.js';
+import {
+  idleFlagWarnings,
+  type ConstraintSource,
+  type TextInput,
+} from '../subsets/text-problem.js';
 import { LARGEST_SUM, RuleEncoder } from './encoder.js';
 import { totalOf, type Term } from './gates.js';
 

@@ -49,7 +49,11 @@ async function readByFormat(
     const message = `${file}: is a formula by its name, and not a model; look for conflicts in it`;
     throw new MuskitError('ERR_MUSKIT_READ', `${message} with mus or enumerate`);
   }
-  if (maps.length > 0) throw new MuskitError('ERR_MUSKIT_ARGUMENT', `A map is for an AIGER circuit, which ${file} is not`);
+  if (maps.length > 0)
+    throw new MuskitError(
+      'ERR_MUSKIT_ARGUMENT',
+      `A map is for an AIGER circuit, which ${file} is not`,
+    );
   const { readLustreFile } = await import('../lustre/file.js');
   const { data, ...rest } = await readLustreFile(all, file, host);
   return { ...rest, data: { format: 'lustre', source: data } };

@@ -49,7 +49,7 @@ export function termsOf(command: number, tokens: Tokens): number[] {
   if (name !== 'check-sat' && name !== 'check-sat-assuming') return [];
   const items = tokens.itemsOf(command).slice(1);
   const [list] = items;
-  if (list === undefined || tokens.at(list + 1) === ')' && tokens.isList(list)) return [];
+  if (list === undefined || (tokens.at(list + 1) === ')' && tokens.isList(list))) return [];
   if (name === 'check-sat') return items;
   if (items.length === 1 && tokens.isList(list)) return tokens.itemsOf(list);
   return tokens.fail(command, 'check-sat-assuming takes one list of literals');
@@ -63,12 +63,19 @@ export function softAttributesOf(command: number, tokens: Tokens): { weight: num
   for (let place = 0; place < rest.length; place += 2) {
     const [keyword = 0, value] = rest.slice(place);
     if (value === undefined || !/^:(?:d?weight|id)$/.test(tokens.at(keyword))) {
-      tokens.fail(keyword, 'after its term, assert-soft takes only :weight and :id, each with a value');
+      tokens.fail(
+        keyword,
+        'after its term, assert-soft takes only :weight and :id, each with a value',
+      );
     }
     const text = tokens.print(value);
     if (tokens.at(keyword) === ':id') attributes.id = text;
     else if (/^\d{1,15}(?:\.0+)?$/.test(text)) attributes.weight = Number(text);
-    else tokens.fail(value, `a weight must be a whole number from 0, not ${describe(text)}; scale them all`);
+    else
+      tokens.fail(
+        value,
+        `a weight must be a whole number from 0, not ${describe(text)}; scale them all`,
+      );
   }
   return attributes;
 }
@@ -90,4 +97,3 @@ export function declaredBy(command: number, tokens: Tokens): number[] {
   const parts = constructors.flatMap((item) => (tokens.isList(item) ? tokens.itemsOf(item) : item));
   return [...names, ...parts.map(nameOf)];
 }
-

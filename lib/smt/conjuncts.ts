@@ -30,6 +30,8 @@ export interface Conjunct extends Nested {
   command: number;
   name?: string;
   isNegated?: boolean;
+  /** Whether a deep split has found it. */
+  isDeep?: boolean;
 }
 
 /** One of the texts to join, which stands in the place of a term and may mention what that does. */
@@ -50,6 +52,24 @@ export function pieceOf(conjunct: Conjunct, tokens: Tokens, print: Print): Piece
     if (pairs.length > 0) text = `(let (${pairs.join(' ')}) ${text})`;
   }
   return { term, text };
+}
+
+/** Longer than this, a term reads no better with its variables written out. */
+const MOST_INLINED_TOKENS = 200;
+
+/** A term with its variables replaced by what they stand for, if that is short and has no binder. */
+export function inlined(whole: Term, tokens: Tokens): string | undefined {
+  let left = MOST_INLINED_TOKENS;
+  const textOf = ({ token, needs }: Term): string => {
+    if ((left -= tokens.after(token) - token) < 0) return '';
+    return tokens.print(token, undefined, (at) => {
+      if (/^(?:let|forall|exists|lambda|match|!)$/.test(tokens.at(at))) left = -1;
+      const binding = needs.find((need) => tokens.symbolAt(need.token + 1) === tokens.symbolAt(at));
+      return binding ? textOf({ ...binding, token: binding.token + 2 }) : tokens.at(at);
+    });
+  };
+  const text = textOf(whole);
+  return left < 0 ? undefined : text;
 }
 
 /** The conjunction of one or more pieces, under just the bindings that they need, each once. */

@@ -38,7 +38,9 @@ export class Definitions {
     if (!definition || tokens.after(definition.command) > term) return undefined;
     if (definition.parameters.length !== given.length) return undefined;
     if (!this.#globals.has(definition)) this.#globals.set(definition, this.#globalsIn(definition));
-    return this.#globals.get(definition)?.every((name) => !isVariable(name)) ? definition : undefined;
+    return this.#globals.get(definition)?.every((name) => !isVariable(name))
+      ? definition
+      : undefined;
   }
 
   #definitionAt(command: number): Definition | undefined {
@@ -46,7 +48,8 @@ export class Definitions {
     const items = tokens.itemsOf(command);
     const [list = 0, sort = 0, body = 0] = [items[2], items.at(-2), items.at(-1)];
     if (tokens.at(sort) !== 'Bool') return undefined;
-    if (tokens.at(command + 1) === 'define-const' && items.length === 4) return { command, parameters: [], body };
+    if (tokens.at(command + 1) === 'define-const' && items.length === 4)
+      return { command, parameters: [], body };
     if (tokens.at(command + 1) !== 'define-fun' || items.length !== 5) return undefined;
     return { command, parameters: tokens.itemsOf(list).map((pair) => pair + 1), body };
   }

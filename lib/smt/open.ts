@@ -27,7 +27,8 @@ export async function openChecker(
   try {
     return await openWith(smtSolver);
   } catch (error) {
-    if (!(error instanceof ParseError) || !/unknown|unsupported|logic/.test(error.reason)) throw error;
+    if (!(error instanceof ParseError) || !/unknown|unsupported|logic/.test(error.reason))
+      throw error;
     if (findSolver(smtSolver).dialect === 'cvc5') throw error;
     problem.aliases.clear();
     const other = await openWith('cvc5').catch((failure: unknown) => {

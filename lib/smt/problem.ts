@@ -4,7 +4,7 @@ import type { Subset } from '../subsets/sets.js';
 import type { ConstraintSource } from '../subsets/text-problem.js';
 import { Aliases } from './aliases.js';
 import { kindOf, softAttributesOf, termsOf } from './commands.js';
-import { conjoin, pieceOf, type Conjunct } from './conjuncts.js';
+import { conjoin, inlined, pieceOf, type Conjunct } from './conjuncts.js';
 import type { Command } from './connection.js';
 import type { Script } from './script.js';
 import type { Symbols } from './symbols.js';
@@ -79,11 +79,10 @@ export class SmtProblem {
   sourceOf(index: number): ConstraintSource {
     const { tokens } = this;
     const conjunct = this.#at(index);
-    const { token, name, isNegated } = conjunct;
+    const { token, name } = conjunct;
     const term = this.symbols.nameAt(token) === undefined ? token : token + 2;
     const { line, column } = tokens.placeOf(term);
-    const isPlain = !isNegated && !conjunct.call;
-    const text = isPlain ? tokens.sourceOf(term) : pieceOf(conjunct, tokens, (at) => this.#print(at)).text;
+    const text = this.#textOf(conjunct, term);
     return name === undefined ? { line, column, text } : { line, column, text, name };
   }
 
@@ -167,6 +166,16 @@ export class SmtProblem {
       '(check-sat)',
     ];
     return `${lines.join('\n')}\n`;
+  }
+
+  /** As it was written, unless a deep split has taken it out of what gives it its meaning. */
+  #textOf(conjunct: Conjunct, term: number): string {
+    const { tokens } = this;
+    const { isDeep, isNegated, call, needs } = conjunct;
+    if (call) return pieceOf(conjunct, tokens, (token) => this.#print(token)).text;
+    const text =
+      (isDeep && needs.length > 0 ? inlined(conjunct, tokens) : undefined) ?? tokens.sourceOf(term);
+    return isNegated ? `(not ${text})` : text;
   }
 
   /** The term of a constraint that is a literal. */

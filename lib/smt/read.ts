@@ -36,7 +36,8 @@ export async function readSmtLib(
       const name = symbols.nameAt(token) ?? assumedNameOf(command, token, tokens);
       const whole = { token, needs: [], command, name };
       if (wholes.push(whole) % ASSERTIONS_PER_PAUSE === 0) await pause();
-      for (const part of isSplit ? await splitter.conjunctsOf(whole) : [whole]) conjuncts.push(part);
+      for (const part of isSplit ? await splitter.conjunctsOf(whole) : [whole])
+        conjuncts.push(part);
     }
   }
 
@@ -50,7 +51,9 @@ export async function readSmtLib(
   }
   if (split) warnings.push(...splitWarnings(conjuncts, tokens));
   if (deepSplit && conjuncts.length === 1) {
-    warnings.push(`${file}: --deep-split leaves one constraint: it cuts no disjunction or quantifier`);
+    warnings.push(
+      `${file}: --deep-split leaves one constraint: it cuts no disjunction or quantifier`,
+    );
   }
   if (mixesNamedAndUnnamed(script, wholes)) {
     warnings.push(`${file}: get-unsat-core would blame only the named assertions; ${HARD_ADVICE}`);

@@ -66,12 +66,19 @@ export async function scriptOf(
     if (command === chosen) break;
     if ((place + 1) % TOKENS_PER_PAUSE === 0) await pause();
     reader.take(command);
-    if (chosen === undefined && command > (checks[0] ?? Infinity) && tokens.at(command + 1) === 'assert') {
+    if (
+      chosen === undefined &&
+      command > (checks[0] ?? Infinity) &&
+      tokens.at(command + 1) === 'assert'
+    ) {
       reader.warn(command, 'assertions follow a check-sat; all are taken together');
     }
   }
   if (check === undefined && chosen !== undefined && checks.length > 1) {
-    reader.warn(chosen, `the problem is that of the last of ${checks.length} check-sat commands; --check N takes another`);
+    reader.warn(
+      chosen,
+      `the problem is that of the last of ${checks.length} check-sat commands; --check N takes another`,
+    );
   }
   if (earlyExit !== undefined) reader.warn(earlyExit, 'what follows (exit) is ignored');
   return { ...reader.scriptAt(chosen), asksForCore };
@@ -98,7 +105,8 @@ class ScriptReader {
     if (kind === 'scoping') this.#stack.change(command);
     if (name === 'reset') this.#logic = undefined;
     if (kind === 'setting') this.#takeSetting(command);
-    if (kind === 'objective') this.warn(command, 'objectives are ignored, as they constrain nothing');
+    if (kind === 'objective')
+      this.warn(command, 'objectives are ignored, as they constrain nothing');
     if (kind === 'model') this.warn(command, 'model-add and model-del are ignored');
   }
 

@@ -56,7 +56,7 @@ export class Splitter {
     this.#bound.clear();
     const place = { visible: new Map(), around: new Set<string>(), seen: new Set<number>() };
     this.#waiting.push({ token, isNegated: false, place, owner: this.#partsOf(name) });
-    for (let next, steps = 0; (next = this.#waiting.pop()); ) {
+    for (let next, steps = 0; (next = this.#waiting.pop());) {
       if (++steps % (TOKENS_PER_PAUSE >> 3) === 0) await this.pause();
       if (typeof next === 'function') next();
       else if (!this.#cut(next) && !this.#cutDeep(next)) this.#keep(next);
@@ -78,7 +78,14 @@ export class Splitter {
 
   #keep({ token, isNegated, place, owner }: Visit): void {
     const needs = this.#needsOf(token, place);
-    const conjunct = { token, needs, command: this.#command, isNegated, call: place.call };
+    const conjunct = {
+      token,
+      needs,
+      command: this.#command,
+      isNegated,
+      call: place.call,
+      isDeep: !!this.definitions,
+    };
     this.#conjuncts.push(conjunct);
     owner?.push(conjunct);
   }
@@ -126,7 +133,11 @@ export class Splitter {
   #enterLet(scope: number, place: Place): void {
     const { tokens } = this;
     const pairs = tokens.itemsOf(scope + 2);
-    const bindings = pairs.map((token) => ({ token, needs: this.#needsOf(token + 2, place), scope }));
+    const bindings = pairs.map((token) => ({
+      token,
+      needs: this.#needsOf(token + 2, place),
+      scope,
+    }));
     const stacks = bindings.map((binding) => {
       const name = tokens.symbolAt(binding.token + 1);
       const stack = place.visible.get(name) ?? [];
@@ -175,7 +186,11 @@ export class Splitter {
       if (owner?.at(-1) === this.#conjuncts.pop()) owner?.pop();
       this.#keep(visit);
     });
-    this.#waiting.push({ ...visit, token: body, place: { visible: new Map(), call, around, seen: new Set() } });
+    this.#waiting.push({
+      ...visit,
+      token: body,
+      place: { visible: new Map(), call, around, seen: new Set() },
+    });
     return true;
   }
 

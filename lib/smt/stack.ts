@@ -38,8 +38,9 @@ export class AssertionStack {
   }
 
   #pop(command: number): void {
-    for (let left = this.#countOf(command); left > 0; ) {
-      const scope = this.#scopes.at(-1) ?? this.tokens.fail(command, 'this pop has no push to undo');
+    for (let left = this.#countOf(command); left > 0;) {
+      const scope =
+        this.#scopes.at(-1) ?? this.tokens.fail(command, 'this pop has no push to undo');
       const closed = Math.min(left, scope.count);
       left -= closed;
       if ((scope.count -= closed) === 0) this.#scopes.pop();
@@ -56,7 +57,8 @@ export class AssertionStack {
   #keptLeftovers(): number[] {
     if (this.#leftovers.length === 0) return [];
     const { tokens } = this;
-    const namesOf = (command: number) => declaredBy(command, tokens).map((at) => tokens.symbolAt(at));
+    const namesOf = (command: number) =>
+      declaredBy(command, tokens).map((at) => tokens.symbolAt(at));
     const old = new Set(this.#leftovers.flatMap(namesOf));
     return this.#commands.flatMap(namesOf).some((name) => old.has(name)) ? [] : this.#leftovers;
   }
@@ -64,7 +66,8 @@ export class AssertionStack {
   #countOf(command: number): number {
     const [head = 0, count, extra] = this.tokens.itemsOf(command);
     if (count === undefined) return 1;
-    if (extra === undefined && /^\d{1,15}$/.test(this.tokens.at(count))) return Number(this.tokens.at(count));
+    if (extra === undefined && /^\d{1,15}$/.test(this.tokens.at(count)))
+      return Number(this.tokens.at(count));
     return this.tokens.fail(command, `${this.tokens.at(head)} takes a number of scopes`);
   }
 

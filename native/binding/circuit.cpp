@@ -37,8 +37,8 @@ napi_value readAigerFile(napi_env env, Span<uint8_t> bytes, Control& control) {
                         {"fairness", toValue(env, file.fairness)},
                         {"fileLiterals", toValue(env, file.fileLiterals)},
                         {"inputNames", arrayOf(env, file.inputNames, toName)},
-{"constraintNames", arrayOf(env, file.constraintNames, toName)},
-{"latchNames", arrayOf(env, file.latchNames, toName)},
+                        {"constraintNames", arrayOf(env, file.constraintNames, toName)},
+                        {"latchNames", arrayOf(env, file.latchNames, toName)},
                         {"propertyNames", arrayOf(env, file.propertyNames, toName)}});
 }
 

@@ -1,245 +1,147 @@
-// Random runs sort the signals into classes that look equal. Each step that breaks an equality
-// while all others hold then splits the classes, until none does. The signals are the latches and
-// the gates that read only latches, so each equality is a set of states, and has clauses.
-
 #include "circuit/equal_signals.h"
 
 #include <algorithm>
-#include <map>
 #include <set>
-
-#include "base/hash.h"
-#include "circuit/simulation.h"
-#include "circuit/unrolling.h"
-#include "sat/minisat_solver.h"
 
 namespace muskit {
 namespace {
 
-/// The length of the random runs from the initial states, and from a state that a solver found.
-constexpr int kFirstRunLength = 64;
-constexpr int kLaterRunLength = 3;
 /// An equality that needs more clauses, as one with a wide sum does, is given up.
 constexpr int kMostClausesEach = 512;
-
-struct PastDeadline {};
-
-class Correspondence {
- public:
-  Correspondence(const Abstraction& model, uint64_t deadline, Control& control)
-      : model_(model),
-        circuit_(model.circuit()),
-        deadline_(deadline),
-        control_(control),
-        simulation_(circuit_, control),
-        leaders_(circuit_.nodeCount(), kNoLit) {
-    NodeFlags isSignal(circuit_.nodeCount());
-    isSignal[0] = 1;
-    for (const int node : model.cone()) {
-      if (model.isLatch(node)) latches_.push_back(node);
-      if (model.isLatch(node) || (model.isGate(node) && isSignal[variableOf(circuit_.left(node))] != 0 &&
-                                  isSignal[variableOf(circuit_.right(node))] != 0)) {
-        isSignal[node] = 1;
-        followers_.push_back(node);
-      }
-    }
-  }
-
-  Rows run() {
-    simulation_.cutLike(model_);
-    simulation_.advance(0, random_);
-    for (const int node : followers_) leaders_[node] = static_cast<Lit>(simulation_.valueOf(positive(node)) & 1);
-    refineBy(kAllLanes);
-    runOn(kFirstRunLength);
-    while (!holdsAt(0)) continue;
-    for (;;) {
-      while (!holdsAt(1)) continue;
-      if (std::optional<Rows> clauses = toClauses()) return std::move(*clauses);
-    }
-  }
-
- private:
-  struct RandomLanes {
-    Lanes operator()(int /*step*/, int /*node*/) { return scramble(count++); }
-    uint64_t count = 0;
-  };
-
-  /// A signal that differs from its leader in these lanes follows the first that differs alike.
-  void refineBy(Lanes lanes) {
-    control_.spend(followers_.size() / 8);
-    std::map<std::pair<int, Lanes>, Lit> newLeaders;
-    for (const int node : followers_) {
-      Lit& leader = leaders_[node];
-      const Lanes differs = (simulation_.valueOf(positive(node)) ^ simulation_.valueOf(leader)) & lanes;
-      if (differs == 0) continue;
-      const Lit sign = leader & 1;
-      const auto [entry, isFirst] = newLeaders.try_emplace({variableOf(leader), differs}, positive(node) ^ sign);
-      leader = isFirst ? kNoLit : entry->second ^ sign;
-    }
-    dropLeaders();
-  }
-
-  void dropLeaders() {
-    const auto leads = [this](int node) { return leaders_[node] == kNoLit; };
-    followers_.erase(std::remove_if(followers_.begin(), followers_.end(), leads), followers_.end());
-  }
-
-  /// Goes on from the simulation's present step. A state counts if the steps to it were allowed.
-  void runOn(int steps) {
-    for (int step = 1; step <= steps && !followers_.empty(); step++) {
-      const Lanes reached = simulation_.alive();
-      simulation_.advance(step, random_);
-      refineBy(reached);
-      if (control_.work() > deadline_) throw PastDeadline();
-    }
-  }
-
-  /// One pass over the equalities: in the initial states, or one step after all of them held.
-  bool holdsAt(int step) {
-    MinisatSolver solver(control_);
-    const auto start = step == 0 ? Unrolling::Start::InitialState : Unrolling::Start::AnyState;
-    Unrolling unrolling(model_, solver, start, control_);
-    const auto sidesOf = [&](int at, int node) {
-      const Lit own = unrolling.at(at, positive(node));
-      return std::pair(own, unrolling.at(at, leaders_[node]));
-    };
-    const auto equate = [&](std::pair<Lit, Lit> sides) {
-      solver.addClause({negate(sides.first), sides.second});
-      solver.addClause({sides.first, negate(sides.second)});
-    };
-    if (step > 0) {
-      unrolling.assertConstraints(0);
-      for (const int node : followers_) equate(sidesOf(0, node));
-    }
-    bool holds = true;
-    for (const int node : std::vector<int>(followers_)) {
-      if (leaders_[node] == kNoLit) continue;
-      const auto [own, other] = sidesOf(step, node);
-      if (own == other) continue;
-      if (!isPossible(solver, {own, negate(other)}) && !isPossible(solver, {negate(own), other})) {
-        equate({own, other});
-        continue;
-      }
-      holds = false;
-      replay(solver, unrolling, step);
-    }
-    return holds;
-  }
-
-  /// The first lane repeats the solver's model. The others start in its state, with other inputs.
-  void replay(MinisatSolver& solver, const Unrolling& unrolling, int step) {
-    const auto found = [&](int at, int node) {
-      const Lit literal = unrolling.find(at, node);
-      const Lanes value = literal != kNoLit && solver.value(literal) ? kAllLanes : 0;
-      return model_.isLatch(node) ? value : (value & 1) | (random_(at, node) << 1);
-    };
-    if (step > 0) {
-      for (const int latch : latches_) simulation_.cut(latch, kAllLanes);
-    }
-    simulation_.advance(0, found);
-    for (const int latch : latches_) simulation_.cut(latch, 0);
-    if (step == 0) refineBy(kAllLanes);
-    runOn(kLaterRunLength);
-  }
-
-  /// Nothing if some equality had to be given up, since others may rest on it.
-  std::optional<Rows> toClauses() {
-    MinisatSolver solver(control_);
-    Unrolling state(model_, solver, Unrolling::Start::AnyState, control_);
-    Rows clauses;
-    const size_t count = followers_.size();
-    for (const int node : followers_) {
-      const Lit own = state.at(0, positive(node));
-      const Lit other = state.at(0, leaders_[node]);
-      const std::vector<int> support = latchesUnder(node);
-      const int limit = clauses.size() + kMostClausesEach;
-      for (const int sign : {0, 1}) {
-        const Lit first = own ^ sign;
-        const Lit second = other ^ sign ^ 1;
-        while (clauses.size() <= limit && isPossible(solver, {first, second})) {
-          clauses.add(excludeModel(solver, state, support, {negate(first), negate(second)}));
-        }
-      }
-      if (clauses.size() > limit) leaders_[node] = kNoLit;
-    }
-    dropLeaders();
-    return followers_.size() == count ? std::optional(std::move(clauses)) : std::nullopt;
-  }
-
-  /// Those that the node or its leader reads.
-  std::vector<int> latchesUnder(int node) {
-    std::vector<int> latches;
-    std::set<int> seen{0};
-    for (std::vector<int> stack{node, variableOf(leaders_[node])}; !stack.empty();) {
-      const int next = stack.back();
-      stack.pop_back();
-      control_.spend(1);
-      if (!seen.insert(next).second) continue;
-      if (circuit_.isLatch(next)) {
-        latches.push_back(next);
-      } else {
-        stack.insert(stack.end(), {variableOf(circuit_.left(next)), variableOf(circuit_.right(next))});
-      }
-    }
-    return latches;
-  }
-
-  /// Adds and gives a minimal clause against the model's state, which has made `wanted` false.
-  std::vector<Lit> excludeModel(MinisatSolver& solver, Unrolling& state, Span<int> latches, Span<Lit> wanted) {
-    std::vector<Lit> cube;
-    for (const int latch : latches) {
-      cube.push_back(solver.value(state.find(0, latch)) ? positive(latch) : negative(latch));
-    }
-    const auto inSolver = [&](const std::vector<Lit>& literals, Lit sign) {
-      std::vector<Lit> mapped;
-      for (const Lit literal : literals) mapped.push_back(state.at(0, literal ^ sign));
-      return mapped;
-    };
-    for (const Lit tried : std::vector<Lit>(cube)) {
-      std::vector<Lit> rest = cube;
-      rest.erase(std::remove(rest.begin(), rest.end(), tried), rest.end());
-      if (rest.size() == cube.size() || isPossible(solver, inSolver(rest, 0), wanted)) continue;
-      const std::set<Lit> core(solver.core().begin(), solver.core().end());
-      cube.clear();
-      for (const Lit literal : rest) {
-        if (core.count(state.at(0, literal)) != 0) cube.push_back(literal);
-      }
-    }
-    solver.addClause(inSolver(cube, 1));
-    for (Lit& literal : cube) literal = negate(literal);
-    std::sort(cube.begin(), cube.end());
-    return cube;
-  }
-
-  bool isPossible(MinisatSolver& solver, Span<Lit> assumptions, Span<Lit> oneOf = {}) {
-    control_.countSatCall();
-    control_.spend(8);
-    const Answer answer = solver.solve({assumptions, oneOf, {}, kNoBudget, deadline_});
-    if (answer == Answer::Unknown || control_.work() > deadline_) throw PastDeadline();
-    return answer == Answer::Satisfiable;
-  }
-
-  const Abstraction& model_;
-  const Circuit& circuit_;
-  uint64_t deadline_;
-  Control& control_;
-  Simulation simulation_;
-  RandomLanes random_;
-  std::vector<int> latches_;
-  /// For each node, the literal of an earlier one that it seems equal to, if any.
-  std::vector<Lit> leaders_;
-  /// The nodes that have a leader, in rising order.
-  std::vector<int> followers_;
-};
+/// A literal stays in its clause if it takes longer to tell whether it could go.
+constexpr int64_t kConflictsPerLiteral = 100;
 
 }  // namespace
 
-std::optional<Rows> equalSignals(const Abstraction& model, uint64_t deadline, Control& control) {
-  try {
-    return Correspondence(model, deadline, control).run();
-  } catch (const PastDeadline&) {
-    return std::nullopt;
+EqualSignals::Pass::Pass(const Abstraction& model, Stage stage, Control& control)
+    : stage(stage),
+      solver(control),
+      unrolling(
+          model, solver,
+          stage == Stage::Initiation ? Unrolling::Start::InitialState : Unrolling::Start::AnyState,
+          control) {}
+
+EqualSignals::EqualSignals(const Abstraction& model, SignalClasses::Signals signals,
+                           Control& control)
+    : model_(model), control_(control), classes_(model, signals, control) {
+  begin(Stage::Initiation);
+}
+
+void EqualSignals::begin(Stage stage) {
+  pass_ = std::make_unique<Pass>(model_, stage, control_);
+  pass_->nodes = classes_.claims();
+  std::reverse(pass_->nodes.begin(), pass_->nodes.end());
+  if (stage != Stage::Consecution) return;
+  pass_->unrolling.assertConstraints(0);
+  for (const int node : classes_.followers()) {
+    const Lit own = pass_->unrolling.at(0, positive(node));
+    const Lit other = pass_->unrolling.at(0, classes_.leaderOf(node));
+    pass_->solver.addClause({negate(own), other});
+    pass_->solver.addClause({own, negate(other)});
   }
+}
+
+std::optional<Rows> EqualSignals::advance(uint64_t work) {
+  deadline_ = control_.work() + work;
+  while (control_.work() < deadline_) {
+    const Stage stage = pass_->stage;
+    if (!pass_->nodes.empty()) {
+      if (!examine(pass_->nodes.back())) continue;
+      pass_->nodes.pop_back();
+      pass_->clausesOfNode = 0;
+    } else if (pass_->hasRefined) {
+      // The other equalities may have rested on one that is gone.
+      begin(std::min(stage, Stage::Consecution));
+    } else if (stage == Stage::Clauses) {
+      return std::move(pass_->clauses);
+    } else {
+      begin(stage == Stage::Initiation ? Stage::Consecution : Stage::Clauses);
+    }
+  }
+  return std::nullopt;
+}
+
+/// Seeks one state in which the node differs from its leader. True if the pass is done with it.
+bool EqualSignals::examine(int node) {
+  if (classes_.leaderOf(node) == kNoLit) return true;
+  Pass& pass = *pass_;
+  const int step = pass.stage == Stage::Consecution ? 1 : 0;
+  const Lit own = pass.unrolling.at(step, positive(node));
+  const Lit other = pass.unrolling.at(step, classes_.leaderOf(node));
+  for (const int sign : {0, 1}) {
+    const Lit first = own ^ sign;
+    const Lit second = negate(other) ^ sign;
+    const Answer answer = own == other ? Answer::Unsatisfiable : solve({first, second});
+    if (answer == Answer::Unknown) return false;
+    if (answer == Answer::Unsatisfiable) {
+      pass.solver.addClause({negate(first), negate(second)});
+    } else if (pass.stage == Stage::Clauses && pass.clausesOfNode++ < kMostClausesEach) {
+      excludeModel(node, {negate(first), negate(second)});
+      return false;
+    } else {
+      pass.hasRefined = true;
+      if (pass.stage == Stage::Clauses) {
+        classes_.giveUp(node);
+      } else {
+        classes_.refineFrom(pass.solver, pass.unrolling, step == 0);
+      }
+      return false;
+    }
+  }
+  return true;
+}
+
+/// Adds a short clause against the state of the model, which has made all of `wanted` false.
+void EqualSignals::excludeModel(int node, Span<Lit> wanted) {
+  MinisatSolver& solver = pass_->solver;
+  Unrolling& state = pass_->unrolling;
+  std::vector<Lit> cube;
+  for (const int latch : latchesUnder(node)) {
+    cube.push_back(solver.value(state.find(0, latch)) ? positive(latch) : negative(latch));
+  }
+  std::vector<Lit> others;
+  for (const Lit tried : std::vector<Lit>(cube)) {
+    others.clear();
+    for (const Lit literal : cube) {
+      if (literal != tried) others.push_back(state.at(0, literal));
+    }
+    control_.spend(cube.size());
+    if (others.size() == cube.size()) continue;
+    control_.countSatCall();
+    if (solver.solve({others, wanted, {}, kConflictsPerLiteral}) != Answer::Unsatisfiable) continue;
+    const std::vector<Lit>& core = solver.core();
+    const auto isIdle = [&](Lit literal) {
+      return std::find(core.begin(), core.end(), state.at(0, literal)) == core.end();
+    };
+    cube.erase(std::remove_if(cube.begin(), cube.end(), isIdle), cube.end());
+  }
+  others.clear();
+  for (Lit& literal : cube) others.push_back(state.at(0, literal = negate(literal)));
+  solver.addClause(others);
+  std::sort(cube.begin(), cube.end());
+  pass_->clauses.add(cube);
+}
+
+/// Those that the node or its leader reads.
+std::vector<int> EqualSignals::latchesUnder(int node) const {
+  const Circuit& circuit = model_.circuit();
+  std::vector<int> latches;
+  std::set<int> seen{0};
+  for (std::vector<Lit> stack{positive(node), classes_.leaderOf(node)}; !stack.empty();) {
+    const int next = variableOf(stack.back());
+    stack.pop_back();
+    control_.spend(1);
+    if (!seen.insert(next).second) continue;
+    if (circuit.isLatch(next)) latches.push_back(next);
+    if (circuit.isGate(next)) stack.insert(stack.end(), {circuit.left(next), circuit.right(next)});
+  }
+  return latches;
+}
+
+Answer EqualSignals::solve(Span<Lit> assumptions) {
+  control_.countSatCall();
+  control_.spend(8);
+  return pass_->solver.solve({assumptions, {}, {}, kNoBudget, deadline_});
 }
 
 }  // namespace muskit

@@ -4,11 +4,13 @@
 #include <optional>
 
 #include "circuit/bmc.h"
+#include "circuit/equal_signals.h"
 #include "circuit/ic3.h"
 
 namespace muskit {
 
 /// Decides a circuit's property by IC3 and bounded model checking, in turns measured in work.
+/// If that takes long, a search for equal signals gets turns too, and gives IC3 its lemmas.
 class Prover {
  public:
   enum class Result { Open, Safe, Unsafe };
@@ -39,10 +41,12 @@ class Prover {
   std::optional<Trace> stimulus_;
   bool isDecidedByBmc_ = false;
   int64_t turns_ = 0;
-  /// The turn of the next search for equal signals; 0 once one has been finished.
-  int64_t nextEqualities_;
   /// What bounded model checking may still spend; negative after a call that ran over.
   int64_t bmcCredit_ = 0;
+  /// The same for the search for equal signals, which exists only while it runs.
+  int64_t equalityCredit_ = 0;
+  std::unique_ptr<EqualSignals> equalities_;
+  bool hasComparedLatches_ = false;
 };
 
 }  // namespace muskit

@@ -41,7 +41,8 @@ class LtlFormulas {
   std::vector<int> brokenBy(const Lasso& word, Control& control) const;
 
  private:
-  std::optional<std::vector<int>> brokenIfPeriodic(const Lasso& word, int rounds, Control& control) const;
+  std::optional<std::vector<int>> brokenIfPeriodic(const Lasso& word, int rounds,
+                                                   Control& control) const;
 
   std::vector<Node> nodes_;
   std::vector<Lit> roots_;

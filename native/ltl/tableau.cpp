@@ -83,7 +83,7 @@ class TableauBuilder {
       // Before the first step nothing held, so a negation starts true.
       const Lit memory = newLatch(isNegative(literal) ? Reset::One : Reset::Zero);
       const bool isSince = node.kind == Operator::Since;
-      value = !isSince             ? memory
+      value = !isSince              ? memory
               : isNegative(literal) ? both(right, either(left, memory))
                                     : either(right, both(left, memory));
       setNext(memory, isSince ? value : left);

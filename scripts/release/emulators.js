@@ -12,7 +12,8 @@ import { condaPrefix, releaseTools, zigEnvironment } from './conda.js';
 const env = { ...process.env, PREBUILDS_ONLY: '1', NODE_EXTRA_CA_CERTS: undefined };
 
 function need(program, debianPackages) {
-  if (!isOnPath(program)) fail(`this needs ${program}. On Debian: apt-get install ${debianPackages}`);
+  if (!isOnPath(program))
+    fail(`this needs ${program}. On Debian: apt-get install ${debianPackages}`);
 }
 
 /** Debian's Node for arm64, under qemu-user. */
@@ -29,7 +30,9 @@ function qemu() {
     writeFileSync(preload, `process.execPath = ${JSON.stringify(node)};\n`);
     // With all of qemu's features on, pointer authentication takes most of the time.
     const command = `qemu-aarch64 -cpu cortex-a72 -L '${system}' '${system}/usr/bin/node'`;
-    writeFileSync(node, `#!/bin/sh\nexec ${command} --require '${preload}' "$@"\n`, { mode: 0o755 });
+    writeFileSync(node, `#!/bin/sh\nexec ${command} --require '${preload}' "$@"\n`, {
+      mode: 0o755,
+    });
   });
   return (args) => spawnSync(node, args, { cwd: root, env, stdio: 'inherit' }).status;
 }
@@ -56,7 +59,10 @@ function wine() {
     // Node under Wine cannot write to a pipe of the host.
     const log = inProject('.tools/wine.log');
     const file = openSync(log, 'w');
-    const { status } = spawnSync('wine', [node, ...args], { ...options, stdio: ['ignore', file, file] });
+    const { status } = spawnSync('wine', [node, ...args], {
+      ...options,
+      stdio: ['ignore', file, file],
+    });
     closeSync(file);
     process.stdout.write(readFileSync(log));
     return status;

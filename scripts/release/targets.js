@@ -11,7 +11,8 @@ export const TARGETS = [
   { platform: 'win32', arch: 'x64', zig: 'x86_64-windows-gnu' },
 ];
 
-export const nameOf = ({ platform, arch, libc }) => [platform, arch, libc].filter(Boolean).join('-');
+export const nameOf = ({ platform, arch, libc }) =>
+  [platform, arch, libc].filter(Boolean).join('-');
 
 /** Where prebuildify puts the addon, and node-gyp-build looks for it. */
 export const prebuildOf = ({ platform, arch, libc }) =>

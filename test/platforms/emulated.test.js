@@ -92,7 +92,9 @@ describe(`muskit on ${process.platform}-${process.arch}`, () => {
     });
   } else {
     it("runs the host's SMT solver", async () => {
-      const { indices } = await findMus(await readFormula(Buffer.from('(assert true)(assert false)')));
+      const { indices } = await findMus(
+        await readFormula(Buffer.from('(assert true)(assert false)')),
+      );
       assert.deepEqual(indices, [1]);
     });
   }

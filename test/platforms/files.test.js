@@ -47,16 +47,22 @@ for (const target of targetsNamed(MUSKIT_PLATFORMS.split(','))) {
   const importedFromNode = {
     linux: () => matches(inspect('nm', '--dynamic', '--undefined-only'), / U (n[ao]\w+_\w+)$/gm),
     darwin: () => matches(inspect('nm', '-mu'), / _(\S+) \(dynamically looked up\)/g),
-    win32: () => matches(/NODE\.EXE[^}]*/.exec(inspect('readobj', '--coff-imports'))[0], /Symbol: (\S+)/g),
+    win32: () =>
+      matches(/NODE\.EXE[^}]*/.exec(inspect('readobj', '--coff-imports'))[0], /Symbol: (\S+)/g),
   }[platform];
 
   describe(`the prebuild for ${nameOf(target)}`, () => {
     it('has the format and the architecture of its platform', () => {
-      assert.deepEqual(matches(inspect('readobj'), /^Format: (.*)/gm), [FORMATS[`${platform}-${arch}`]]);
+      assert.deepEqual(matches(inspect('readobj'), /^Format: (.*)/gm), [
+        FORMATS[`${platform}-${arch}`],
+      ]);
     });
 
     it("exports Node's two entry points, and no other symbol", () => {
-      assert.deepEqual(exported().sort(), ['napi_register_module_v1', 'node_api_module_get_api_version_v1']);
+      assert.deepEqual(exported().sort(), [
+        'napi_register_module_v1',
+        'node_api_module_get_api_version_v1',
+      ]);
     });
 
     it("needs no library but the system's own", () => {
@@ -68,7 +74,10 @@ for (const target of targetsNamed(MUSKIT_PLATFORMS.split(','))) {
     it('asks Node for functions of Node-API alone', () => {
       const names = importedFromNode();
       assert.ok(names.includes('napi_create_function'));
-      assert.deepEqual(names.filter((name) => !NODE_API.has(name)), []);
+      assert.deepEqual(
+        names.filter((name) => !NODE_API.has(name)),
+        [],
+      );
     });
 
     if (libc === 'glibc') {
@@ -84,7 +93,10 @@ for (const target of targetsNamed(MUSKIT_PLATFORMS.split(','))) {
       it("has all but Node-API resolved by musl's loader", () => {
         assert.ok(existsSync(MUSL_LOADER), 'On Debian: apt-get install musl');
         const { stderr } = spawnSync(MUSL_LOADER, ['--list', file], { encoding: 'utf8' });
-        const missing = stderr.trim().split('\n').map((line) => /(\w+): symbol not found/.exec(line)?.[1] ?? line);
+        const missing = stderr
+          .trim()
+          .split('\n')
+          .map((line) => /(\w+): symbol not found/.exec(line)?.[1] ?? line);
         assert.deepEqual(missing.sort(), importedFromNode().sort());
       });
     }

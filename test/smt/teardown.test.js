@@ -32,7 +32,9 @@ withEachSolver(
         await once(owner.stdout, 'data');
         const started = descendantsOf(owner.pid);
         assert.equal(started.length > 0, isNative);
-        const guards = started.filter((pid) => readlinkSync(`/proc/${pid}/exe`) === process.execPath);
+        const guards = started.filter(
+          (pid) => readlinkSync(`/proc/${pid}/exe`) === process.execPath,
+        );
         assert.equal(guards.length, NO_SHELL ? 1 : 0);
         if (ending === 'kill') owner.kill('SIGKILL');
         else owner.stdin.write(ending);

@@ -14,11 +14,13 @@ function approximate(candidates: Candidates): void {
 }
 
 /** Figure 7 of Ivrii, Gurfinkel and Belov (2014): NEC, FEAS and NEC again before a minimiser. */
-const prepared = (minimize: Minimizer): Minimizer => (candidates) => {
-  approximate(candidates);
-  nec(candidates);
-  minimize(candidates);
-};
+const prepared =
+  (minimize: Minimizer): Minimizer =>
+  (candidates) => {
+    approximate(candidates);
+    nec(candidates);
+    minimize(candidates);
+  };
 
 export const MINIMIZERS: Record<Exclude<InvariantAlgorithm, 'mis'>, Minimizer> = {
   auto: prepared(bigMsis),

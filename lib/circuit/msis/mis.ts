@@ -7,7 +7,7 @@ import type { Candidates } from './candidates.js';
  * among `clauses` must be wanted.
  */
 export function mis(candidates: Candidates, clauses: Subset, wanted = EMPTY): Subset | undefined {
-  for (let inv = clauses; ; ) {
+  for (let inv = clauses; ;) {
     const unsupported = candidates.unsupported(inv, inv);
     if (unsupported.length === 0) return inv;
     if (intersection(unsupported, wanted).length > 0) return undefined;

@@ -3,7 +3,13 @@ import { toPla } from '../../api/invariant.js';
 import { equationOf, sourceLinesOf, toVcd } from '../../api/model-parts.js';
 import type { Model } from '../../api/model.js';
 import { controlsOf } from '../../api/options.js';
-import { ProofLog, type Cut, type Goal, type IvcSummary, type Verdict } from '../../api/proof-log.js';
+import {
+  ProofLog,
+  type Cut,
+  type Goal,
+  type IvcSummary,
+  type Verdict,
+} from '../../api/proof-log.js';
 import { Run } from '../../api/run.js';
 import { MuskitError } from '../../errors.js';
 import {
@@ -52,7 +58,10 @@ Examples:
 export function addProofs(program: Command, invocation: Invocation): void {
   modelCommand(program, 'prove', 'decide whether the properties of a model hold', MODEL)
     .addOption(smtSolverFlag())
-    .option('--output <file>', "also write a circuit's invariant as PLA, or its witness; as waves if it is *.vcd")
+    .option(
+      '--output <file>',
+      "also write a circuit's invariant as PLA, or its witness; as waves if it is *.vcd",
+    )
     .addHelpText('after', PROVE_EXAMPLES)
     .action((file: string, flags: Flags) => run('verdict', file, flags, invocation));
 
@@ -73,7 +82,8 @@ export function addProofs(program: Command, invocation: Invocation): void {
 }
 
 function coreGoalOf({ all, cuts, algorithm = 'auto' }: Flags): Goal {
-  if (cuts && algorithm !== 'auto') throw new MuskitError('ERR_MUSKIT_ARGUMENT', '--cuts has one algorithm: drop --algorithm');
+  if (cuts && algorithm !== 'auto')
+    throw new MuskitError('ERR_MUSKIT_ARGUMENT', '--cuts has one algorithm: drop --algorithm');
   if (cuts && !all) return 'cuts';
   const allowed: readonly string[] = all ? ALL_CORES_ALGORITHMS : ONE_CORE_ALGORITHMS;
   if (allowed.includes(algorithm)) return all ? 'all cores' : 'one core';

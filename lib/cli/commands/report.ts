@@ -34,7 +34,12 @@ export function addReport(program: Command, invocation: Invocation): void {
     );
 }
 
-async function report(file: string, results: string, { output, map = [] }: Flags, invocation: Invocation) {
+async function report(
+  file: string,
+  results: string,
+  { output, map = [] }: Flags,
+  invocation: Invocation,
+) {
   await checkFiles([file, results, ...map], output);
   using stored = openResults(results);
   invocation.catchInterrupt();
@@ -44,7 +49,12 @@ async function report(file: string, results: string, { output, map = [] }: Flags
   await (output === undefined ? invocation.output.write(page) : saveFile(output, page));
 }
 
-async function pageOf(file: string, map: string[], { name, chunks }: StoredResults, invocation: Invocation) {
+async function pageOf(
+  file: string,
+  map: string[],
+  { name, chunks }: StoredResults,
+  invocation: Invocation,
+) {
   const { peekResults } = await import('../../results/reader.js');
   const { reading, isOfModel, chunks: unpacked } = await peekResults(chunks, name);
   const stored = { name, chunks: untilAborted(unpacked, invocation.interrupt) };
@@ -94,7 +104,12 @@ async function formulaPage(
   );
 }
 
-async function modelPage(file: string, map: string[], stored: StoredResults, invocation: Invocation) {
+async function modelPage(
+  file: string,
+  map: string[],
+  stored: StoredResults,
+  invocation: Invocation,
+) {
   const model = await readModelFor(invocation, file, { map }, true);
   if (!model) return undefined;
   const { StoredProofs } = await import('../../results/proofs/stored.js');

@@ -12,7 +12,13 @@ export function verdictAsJson(verdict: Verdict): string {
 export const warningsField = (warnings: readonly string[] = []) =>
   warnings.length > 0 ? { warnings } : {};
 
-export function proofsAsJson({ goal, cuts, elements, allAssigned, impact }: ProofQuestion): ProofFormat {
+export function proofsAsJson({
+  goal,
+  cuts,
+  elements,
+  allAssigned,
+  impact,
+}: ProofQuestion): ProofFormat {
   let ivcs = 0;
   return withEveryVerdict({
     opening: (model) =>
@@ -32,7 +38,8 @@ export function proofsAsJson({ goal, cuts, elements, allAssigned, impact }: Proo
       ivcs++;
       return line({ type: 'ivc', property, elements, minimal, equations });
     },
-    cut: ({ property, elements }, equations) => line({ type: 'cut', property, elements, equations }),
+    cut: ({ property, elements }, equations) =>
+      line({ type: 'cut', property, elements, equations }),
     closing({ status, satCalls, properties, elements, warnings }, seconds) {
       const findings = properties.flatMap(({ property, analysis, cuts: tally, impact: proof }) => [
         tally ? line({ type: 'cuts', property, ...tally }) : '',

@@ -93,7 +93,8 @@ export class StoredProofs implements Cores {
       .field(record, 'elements', listOf(isString))
       .map(
         (name) =>
-          this.#places.get(name) ?? this.#reader.fail(`the model has no element ${describe(name)}${hint}`),
+          this.#places.get(name) ??
+          this.#reader.fail(`the model has no element ${describe(name)}${hint}`),
       );
     if (new Set(core).size < core.length) this.#reader.fail('an element comes twice in this core');
     if (record.type === 'cut') {

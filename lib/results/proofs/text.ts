@@ -18,7 +18,11 @@ const comments = (lines: string[]): string[] => lines.map((line) => `c ${line}`)
 const explained = (set: string, equations: Explanation[]): string =>
   joined([set, ...equations.map((equation) => `c   ${inWords(equation, true)}`)]);
 
-export function proofsAsText({ goal, cuts: seeksCuts, impact: changed = [] }: ProofQuestion): ProofFormat {
+export function proofsAsText({
+  goal,
+  cuts: seeksCuts,
+  impact: changed = [],
+}: ProofQuestion): ProofFormat {
   let [cores, cuts] = [0, 0];
   return withEveryVerdict({
     opening: () => '',
@@ -41,7 +45,9 @@ export function proofsAsText({ goal, cuts: seeksCuts, impact: changed = [] }: Pr
         return [`${word(property)}: ${size}, coverage ${percent(coverage.smallest)}`];
       });
       const tallies = properties.flatMap(({ property, cuts: tally }) =>
-        tally ? `${word(property)}: ${counted(tally.count, 'cut set')}${tally.complete ? '' : ', and there may be others'}` : [],
+        tally
+          ? `${word(property)}: ${counted(tally.count, 'cut set')}${tally.complete ? '' : ', and there may be others'}`
+          : [],
       );
       const impacts = properties.flatMap(({ property, impact }) =>
         impact ? [`if ${changed.join(', ')} change: ${word(property)} ${IMPACTS[impact]}`] : [],

@@ -64,7 +64,8 @@ export class StoredSets {
     if (type === 'answer') this.#typeOfValues = record.answer === 'UNKNOWN' ? 'core' : 'mus';
     if (record.dedupe) this.#expectDedupe(true);
     if (record.question) this.#expectQuestion(record);
-    if (type === 'note') this.#expectReading({ ...readingOf(this.formula), ...readingOfRecord(record) });
+    if (type === 'note')
+      this.#expectReading({ ...readingOf(this.formula), ...readingOfRecord(record) });
     if (type === 'summary') {
       const claimed = Number(record.muses ?? 0) + Number(record.mcses ?? 0);
       this.isCount ||= claimed > 0 && !Object.values(this.#counts).some(Boolean);

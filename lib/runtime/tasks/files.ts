@@ -6,7 +6,13 @@ import { native } from '../../native/addon.js';
 import type { Clauses } from '../../session/portfolio.js';
 import { hardOf, joined, type Question } from '../../subsets/question.js';
 import { union } from '../../subsets/sets.js';
-import { idleFlagWarnings, readingOf, type ConstraintSource, type Reading, type TextInput } from '../../subsets/text-problem.js';
+import {
+  idleFlagWarnings,
+  readingOf,
+  type ConstraintSource,
+  type Reading,
+  type TextInput,
+} from '../../subsets/text-problem.js';
 import type { Context } from '../context.js';
 import { packSources, type PackedSources } from '../sources.js';
 import { isOpb, parseText, pauseFor, textFormatOf, type TextData } from '../text-formats.js';

@@ -12,7 +12,10 @@ export function readModel(request: ReadRequest & { maps?: MapFile[] }, context: 
 }
 
 export function readMap({ file }: { file: string }, context: Context): Promise<MapFile> {
-  return readUnpacked({ file, skipsHash: true }, context, async (input) => ({ file, text: await readText(input, file) }));
+  return readUnpacked({ file, skipsHash: true }, context, async (input) => ({
+    file,
+    text: await readText(input, file),
+  }));
 }
 
 export async function readInvariant(

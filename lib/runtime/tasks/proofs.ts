@@ -85,7 +85,8 @@ export async function ivc(request: CoreRequest, context: Context<ProofEvent>): P
         const impact = await impactOf(changed, first, oracle, search.size);
         await reporter.send({ type: 'impact', property, impact });
       }
-      for await (const cut of request.wantsCuts ? allCuts(search, first) : []) await reporter.cut(property, cut);
+      for await (const cut of request.wantsCuts ? allCuts(search, first) : [])
+        await reporter.cut(property, cut);
       for await (const core of coresBy(request, search, first)) await reporter.core(property, core);
     } catch (error) {
       if (!(error instanceof Stopped) || error.reason === 'limit') throw error;
@@ -100,7 +101,11 @@ export async function ivc(request: CoreRequest, context: Context<ProofEvent>): P
   }
 }
 
-function coresBy({ algorithm, wantsAll, wantsCuts }: CoreRequest, search: CoreSearch, first: Subset) {
+function coresBy(
+  { algorithm, wantsAll, wantsCuts }: CoreRequest,
+  search: CoreSearch,
+  first: Subset,
+) {
   if (wantsCuts) return [];
   if (wantsAll) return algorithm === 'all-ivcs' ? allIvcs(search) : auto(search, first);
   return algorithm === 'uc' ? [] : ivcUcbf(search, first);
