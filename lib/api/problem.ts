@@ -24,9 +24,9 @@ export function prepare(problem: unknown): Prepared {
     const expected = 'clauses, { hard, soft }, Rules, an awaited readFormula() or { size, check }';
     throw argumentError('the problem', expected, problem);
   }
-  if ('check' in problem) return prepareOracle(problem);
   const known = preparedOf(problem);
   if (known) return known;
+  if ('check' in problem) return prepareOracle(problem);
   const { data, names } = convert(problem);
   const cnf = shareable(data);
   const texts = lazily(() => new ClauseTexts(cnf));

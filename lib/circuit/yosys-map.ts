@@ -61,7 +61,8 @@ function parseWitnessMap({ file, text }: MapFile): YosysMap {
   } catch (error) {
     fail(messageOf(error));
   }
-  if (map.version !== 'Yosys Witness Aiger Map') fail(`its version is ${describe(map.version)}`);
+  if (!/^Yosys Witness Aiger Map$/i.test(String(map.version)))
+    fail(`its version is ${describe(map.version)}`);
   const listOf = (field: string): unknown[] => {
     const list = map[field] ?? [];
     return Array.isArray(list) ? list : fail(`"${field}" is no list`);

@@ -42,7 +42,8 @@ function table(rows: Row[], alsoAtoms: Row[] = []): Map<string, Spelling> {
   return spellings;
 }
 
-const TIGHTEST = 9;
+/** Of every unary operator. */
+const TIGHTEST = 6;
 const PAST = { yesterday: 'Y', weakYesterday: 'Z', once: 'O', historically: 'H' };
 
 /** With the past operators, BLACK's `wX`, and SPIN's words, which bind as they do in SPIN. */
@@ -55,10 +56,7 @@ export const SPOT: Dialect = {
         { not: '! ~ ¬', next: 'X ○ ◯', eventually: 'F <> ◇ ♢ ⋄', always: 'G [] □ ⬜ ◻' },
       ],
     ],
-    [
-      [TIGHTEST, 'right', { ...PAST, next: 'wX next' }],
-      [5, 'right', { always: 'always', eventually: 'eventually' }],
-    ],
+    [[TIGHTEST, 'right', { ...PAST, next: 'wX next', always: 'always', eventually: 'eventually' }]],
   ),
   binary: table(
     [
@@ -66,12 +64,12 @@ export const SPOT: Dialect = {
       [2, 'left', { or: '| || \\/ ∨ ∪' }],
       [3, 'left', { xor: 'xor ^ ⊕' }],
       [4, 'left', { and: '& && /\\ ∧ ∩' }],
-      [6, 'right', { until: 'U', release: 'R V', weakUntil: 'W', strongRelease: 'M' }],
+      [5, 'right', { until: 'U', release: 'R V', weakUntil: 'W', strongRelease: 'M' }],
     ],
     [
       [1, 'left', { implies: 'implies', equivalent: 'equivalent' }],
-      [6, 'left', { until: 'until stronguntil', weakUntil: 'weakuntil', release: 'release' }],
-      [6, 'right', { since: 'S', triggered: 'T' }],
+      [5, 'left', { until: 'until stronguntil', weakUntil: 'weakuntil', release: 'release' }],
+      [5, 'right', { since: 'S', triggered: 'T' }],
     ],
   ),
   word: '[\\w.]+',
@@ -99,14 +97,17 @@ export const NUSMV: Dialect = {
 
 export const SPIN: Dialect = {
   unary: table([
-    [TIGHTEST, 'right', { not: '!', next: 'X next' }],
-    [4, 'right', { always: '[] always', eventually: '<> eventually' }],
+    [
+      TIGHTEST,
+      'right',
+      { not: '!', next: 'X next', always: '[] always', eventually: '<> eventually' },
+    ],
   ]),
   binary: table([
     [1, 'left', { implies: '-> implies', equivalent: '<-> equivalent' }],
-    [2, 'left', { or: '|| \\/' }],
-    [3, 'left', { and: '&& /\\' }],
-    [5, 'left', { until: 'U until stronguntil', weakUntil: 'W weakuntil', release: 'V release' }],
+    [2, 'left', { or: '||' }],
+    [3, 'left', { and: '&&' }],
+    [4, 'left', { until: 'U until stronguntil', weakUntil: 'W weakuntil', release: 'V release' }],
   ]),
   word: '\\w(?:[\\w.@]|\\[\\d+\\])*',
   comment: '/\\*[^]*?\\*/|//[^\\r\\n]*',

@@ -4,7 +4,7 @@ import { Circuit, randomCircuit } from '../support/circuits.js';
 import { ExplicitStates } from '../support/explicit-states.js';
 import { randomSource } from '../support/formulas.js';
 
-const EXACT = ['naive', 'opt', 'big', 'combined'];
+const EXACT = ['naive', 'opt', 'big', 'combined', 'combined-naive', 'combined-opt'];
 
 /** One clause for each unreachable state, and some shorter ones that hold too. */
 function wastefulInvariant(circuit, states, random) {
@@ -63,6 +63,30 @@ describe('minimising an invariant', () => {
         }
       }
       assert.ok(removed > 1000);
+    });
+
+    it(`finds the largest inductive subset of any clauses${standalone ? ', standalone' : ''}`, async () => {
+      const seen = new Set();
+      for (let seed = 0; seed < 100; seed++) {
+        const [circuit, random] = [randomCircuit(seed, { latches: 4 }), randomSource(seed)];
+        const literal = () => circuit.latch(random(circuit.latches.length)) + random(2);
+        const from = Array.from({ length: 6 }, () =>
+          Array.from({ length: 1 + random(3) }, literal),
+        );
+        const largestIn = (states, isAlone) =>
+          [...properSubsets(from), from].findLast((subset) => states.isInvariant(subset, isAlone));
+        const proof = largestIn(new ExplicitStates(circuit), standalone);
+        const { result, invariant } = await run({ circuit, from }, 'mis', { standalone });
+        circuit.bads = [];
+        const expected = proof ?? largestIn(new ExplicitStates(circuit), true);
+        assert.deepEqual(
+          [result, invariant],
+          [proof ? 'safe' : 'unknown', expected],
+          `seed ${seed}`,
+        );
+        seen.add(result);
+      }
+      assert.equal(seen.size, 2);
     });
 
     it(`refuses just the wrong ones${standalone ? ', standalone' : ''}`, async () => {

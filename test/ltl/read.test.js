@@ -25,6 +25,18 @@ describe('reading LTL', () => {
     ['G a U b', '(G a) U b', 'G (a U b)'],
     ['!a W b', '(!a) W b', '!(a W b)'],
     ['GFa', 'G F a', '"GFa"'],
+    ['H & O -> Y U Z', '("H" & "O") -> ("Y" U "Z")', '"H"'],
+    ['X (S S T)', 'X "T" | (X "S" & "T")', 'X "T"'],
+    ['always | next', '"always" | "next"', '"next"'],
+    ['F H Y a', 'false', 'a'],
+    ['X O[1,1] a', 'a', 'X a'],
+    ['F[1:3] a', 'X (a | X (a | X a))', 'F a'],
+    ['G[<2] a', 'a & X a', 'a & X a & X X a'],
+    ['a U[0,1] b', 'b | (a & X b)', 'a U b'],
+    ['wX a & X[!] b', 'X (a & b)', 'X a'],
+    ['a=0 & b = TRUE & (a | b)', '!a & b', 'a'],
+    ['-1.5 < x & x <= 2e1', '!(x <= -1.50 | x > 20)', 'x > -1.5'],
+    ['Fuel > 3', '!(Fuel <= 3)', 'F (Fuel > 3)'],
     ['F1', '"F1"', 'true'],
     ['FALSE | Xa', 'X a', 'a'],
     ['[]<>a => ~b /\\ 1', 'G F a -> !b', '!b'],
@@ -47,6 +59,42 @@ describe('reading LTL', () => {
       { line: 4, column: 1, text: 'F !go', name: 'F !go' },
     ]);
   });
+
+  it('joins the lines of a formula that cannot end, or goes on with an operator', async () => {
+    const { sources } = await read('one: G (a -> # why\n\n  F b)\nc &\nd\n  | e\nH\nf\n');
+    assert.deepEqual(
+      sources.map(({ line, text }) => [line, text]),
+      [
+        [1, 'G (a -> F b)'],
+        [4, 'c & d | e'],
+        [7, 'H'],
+        [8, 'f'],
+      ],
+    );
+  });
+
+  for (const [title, text, expected] of [
+    ["NuSMV's precedence", 'LTLSPEC p <-> q -> r\nLTLSPEC !p & !q & r', undefined],
+    ['whole words in NuSMV', '-- why\nLTLSPEC NAME a := G F Go; LTLSPEC G F !Go', undefined],
+    ['real values where no type is given', 'G (x > 3 & x < 4)', undefined],
+    ["SPIN's whole numbers", 'ltl { x > 3 } /* and */ ltl b { x < 4 }', [0, 1]],
+    ['a declared range', 'MODULE main VAR x : 0..3;\nLTLSPEC F (x > 3)', [0]],
+    [
+      'a declared enumeration',
+      'MODULE main\nVAR s : {on, off};\nLTLSPEC s != on\nLTLSPEC off != s',
+      [0, 1],
+    ],
+    ['other values where none is declared', 's != on\ns != off', undefined],
+  ]) {
+    it(`follows ${title}, and writes a set that means the same`, async () => {
+      const [path, output] = [file('whole.ltl', text), file('set.ltl')];
+      const { status, indices } = await findMus(await readFormula(path));
+      assert.deepEqual(status === 'satisfiable' ? undefined : indices, expected);
+      if (!expected) return;
+      await muskit(['mus', path, '--output', output]);
+      assert.equal((await findMus(await readFormula(output))).indices.length, expected.length);
+    });
+  }
 
   it('takes # and brackets in a name', async () => {
     const { names } = await read('REQ#1: a\nReq #2: b\nR[3]: c\nd # note: e\n #4: f');
@@ -76,6 +124,11 @@ describe('reading LTL', () => {
     ['XGo\nF !Go', /^f.ltl:2: "Go" is read/],
     ['Go2 | FX1', /"G o2"/, /"F X1"/],
     ['Go\nF !o'],
+    ['H (a -> O b)', /^f.ltl:1: .*write "G a" for every step$/],
+    [
+      'G "x <= 3"\nF "x > 5"',
+      /^f.ltl:2: .* are independent atoms; without quotes they are compared$/,
+    ],
     ['# nothing', /^f.ltl: there is no formula$/],
     ['Fa & G!b\nGa'],
     ['G F "Go"'],
@@ -102,8 +155,31 @@ describe('reading LTL', () => {
     ['a b', 1, 3, /expected an operator, but found "b"/],
     ['U a', 1, 1, /expected a formula/],
     ['name:', 1, 6, /the line ends/],
-    ['G (x > 3)', 1, 6, /double quotes/],
-    ['F[1:3] a', 1, 2, /bounded/],
+    ['G (x + 1 > 3)', 1, 6, /arithmetic is not supported/],
+    ['x > 3 * y', 1, 7, /arithmetic is not supported/],
+    ['abs(x) > 3', 1, 4, /functions such as "abs"/],
+    ['x < y', 1, 1, /compares two variables/],
+    ['x = y\ny = on', 1, 1, /compares two variables/],
+    ['x = 3\nx = on', 1, 1, /both numbers and names/],
+    ['x\nx > 3', 2, 1, /also used as a Boolean/],
+    ['1 < 2', 1, 1, /no variable/],
+    ['x > 0x10', 1, 1, /no decimal number/],
+    ['F[3..1] a', 1, 2, /hold no step/],
+    ['F[2] a', 1, 2, /expected bounds such as/],
+    ['X[1..2] a', 1, 2, /one number of steps/],
+    ['F[0..99999] a', 1, 2, /10000 at most/],
+    ['a U[1,2] b', 1, 4, /must start at 0/],
+    ['a &[1] b', 1, 4, /takes no bounds/],
+    ['a[1]', 1, 2, /must follow a temporal operator/],
+    ['G (a & b\nF c\n', 1, 3, /never closed/],
+    ['a &\nnext one: b', 1, 4, /the line ends/],
+    ['MODULE main\nVAR a : boolean;\nASSIGN init(a) := TRUE;', 3, 1, /"ASSIGN" is not supported/],
+    ['MODULE main\nVAR a : array 0..1 of boolean;', 2, 9, /type "array/],
+    ['MODULE main\nVAR s : {on, off};\nLTLSPEC s = idle', 3, 9, /no such value/],
+    ['LTLSPEC G a;\nCTLSPEC AG a;', 2, 1, /"CTLSPEC" is not supported/],
+    ['LTLSPEC G (a;', 1, 11, /never closed/],
+    ['#define p (x > 3)\nltl { [] p }', 1, 1, /"#define" is not supported/],
+    ['ltl one { [] p', 1, 1, /never closed/],
     ['{a;b}[]-> c', 1, 1, /PSL/],
     ['G "a', 1, 3, /quote is never closed/],
     ['G 2', 1, 3, /found "2"/],

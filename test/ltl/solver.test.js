@@ -4,7 +4,7 @@ import { readLtl } from '../../dist/ltl/read.js';
 import { native } from '../../dist/native/addon.js';
 import { collect, maskOf, membersOf, minimalSets } from '../support/brute-force.js';
 import { randomSource } from '../support/formulas.js';
-import { allLassos, holds, randomFormula, textOf } from '../support/ltl.js';
+import { allLassos, holds, randomFormula, textOf, WITH_PAST } from '../support/ltl.js';
 
 const ATOMS = ['p', 'q'];
 const SIZE = 6;
@@ -13,9 +13,9 @@ const SHORT_LASSOS = [...allLassos(ATOMS, 3)];
 
 const read = (...lines) => readFormula(Buffer.from(lines.join('\n')), { name: 'f.ltl' });
 
-function randomFormulas(seed) {
+function randomFormulas(seed, operators) {
   const random = randomSource(seed);
-  return Array.from({ length: SIZE }, () => randomFormula(random, ATOMS, 2 + random(3)));
+  return Array.from({ length: SIZE }, () => randomFormula(random, ATOMS, 2 + random(3), operators));
 }
 
 /** For each subset, whether it is satisfiable. Each verdict is held against the evaluator. */
@@ -62,6 +62,47 @@ describe('LTL', () => {
       conflicts += !verdicts.at(-1);
     }
     assert.ok(conflicts > 40 && conflicts < 115, `${conflicts} conflicts`);
+  });
+
+  it('does so with past and bounded operators', async () => {
+    let conflicts = 0;
+    for (let seed = 300; seed < 360; seed++) {
+      conflicts += !(await checkedVerdicts(randomFormulas(seed, WITH_PAST), `seed ${seed}`)).at(-1);
+    }
+    assert.ok(conflicts > 20 && conflicts < 58, `${conflicts} conflicts`);
+  });
+
+  it('remembers a past that is longer than the loop', async () => {
+    const lines = ['p', 'X G !p', 'F (q & Y[40] p)', 'G (q -> !O[0,39] p)'];
+    assert.equal((await findMus(await read(...lines))).status, 'satisfiable');
+    assert.deepEqual((await findMus(await read('X G !p', 'G F O[0,20] p'))).indices, [0, 1]);
+  });
+
+  it('finds the conflicts of comparisons that trying every value does', async () => {
+    const RELATIONS = { '<': (a, b) => a < b, '<=': (a, b) => a <= b, '=': (a, b) => a === b };
+    const NEGATED = { '>=': '<', '>': '<=', '!=': '=' };
+    for (let seed = 0; seed < 40; seed++) {
+      const random = randomSource(seed);
+      const [type, values] = [
+        ['real', [-3, -2, -1.5, -1, -0.7, -0.5, -0.2, 0, 0.2, 0.5, 0.7, 1, 1.2, 1.5, 3]],
+        ['integer', [-3, -2, -1, 0, 1, 2, 3]],
+        ['-1..1', [-1, 0, 1]],
+      ][seed % 3];
+      const comparisons = Array.from({ length: SIZE }, () => [
+        Object.keys({ ...RELATIONS, ...NEGATED })[random(6)],
+        [-2, -1, -0.5, 0, 0.5, 1, 1.5][random(7)],
+      ]);
+      const holdsFor = (x, [relation, number]) =>
+        RELATIONS[NEGATED[relation] ?? relation](x, number) !== relation in NEGATED;
+      const { mus } = minimalSets(
+        Array.from({ length: 2 ** SIZE }, (_, mask) =>
+          values.some((x) => membersOf(mask).every((i) => holdsFor(x, comparisons[i]))),
+        ),
+      );
+      const lines = comparisons.map((comparison) => `LTLSPEC G x ${comparison.join(' ')}`);
+      const formula = await read(`MODULE main VAR x : ${type};`, ...lines);
+      assert.deepEqual((await collect(enumerate(formula))).mus, mus, `seed ${seed}`);
+    }
   });
 
   it('has the MUSes and MCSes that follow from those verdicts', async () => {

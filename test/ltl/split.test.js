@@ -48,3 +48,45 @@ describe('--split on LTL', () => {
     });
   }
 });
+
+describe('--deep-split on LTL', () => {
+  const file = scratchFiles();
+
+  it('cuts at & and under G, and nowhere else', async () => {
+    const text = 'r: (a & G (b & G (c | d))) & G G e\n!(a & b)\nG[0,1] (a & b) & F (a & b)';
+    const { sources, deepSplit } = await readFormula(Buffer.from(text), { deepSplit: true });
+    assert.equal(deepSplit, true);
+    assert.deepEqual(
+      sources.map(({ name, text, column }) => [name === text ? '' : name, text, column]),
+      [
+        ['r.1', 'a', 5],
+        ['r.2', 'G (b)', 12],
+        ['r.3', 'G (G (c | d))', 16],
+        ['r.4', 'G G e', 30],
+        ['', '!(a & b)', 1],
+        ['', 'G[0,1] (a & b)', 1],
+        ['', 'F (a & b)', 18],
+      ],
+    );
+  });
+
+  for (const flags of [[], ['--json']]) {
+    it(`is stored with the results ${flags}`, async () => {
+      const [path, results] = [file('f.ltl', 'G (a & b) & F !b & c'), file(`results${flags}`, '')];
+      await muskit([
+        'enumerate',
+        path,
+        '--deep-split',
+        '--limit',
+        '1',
+        '--resume',
+        results,
+        ...flags,
+      ]);
+      assert.match(readFileSync(results, 'utf8'), /U 2 3|"ids":\[2,3\]/);
+      assert.match((await muskit(['verify', path, results])).stdout, /1 set checked: all right/);
+      const { stderr } = await muskit(['enumerate', path, '--resume', results]);
+      assert.match(stderr, /found with --deep-split/);
+    });
+  }
+});

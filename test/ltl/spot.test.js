@@ -3,9 +3,8 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { SPOT } from '../../dist/ltl/dialects.js';
-import { readLtl } from '../../dist/ltl/read.js';
-import { native } from '../../dist/native/addon.js';
 import { randomSource } from '../support/formulas.js';
+import { areEquivalent } from './equivalence.js';
 
 const spotsOwn = (table) => new Map([...table].filter(([, { isAlsoAtom }]) => !isAlsoAtom));
 const [UNARY, BINARY] = [SPOT.unary, SPOT.binary].map(spotsOwn);
@@ -37,15 +36,6 @@ function randomText(random) {
   });
 }
 
-async function areEquivalent(a, b) {
-  const problem = await readLtl({ file: a, text: `(${a}) xor (${b})` }, () => {});
-  const control = new (native().Control)(() => {});
-  const checker = problem.open(Int32Array.of(0), {}, { control });
-  const { isSatisfiable } = checker.check(Int32Array.of(0));
-  checker[Symbol.dispose]();
-  return !isSatisfiable;
-}
-
 describe("Spot's syntax", () => {
   if (spawnSync('ltlfilt', ['--version']).error) {
     it("is left out, because Spot's ltlfilt is not on the PATH");
@@ -64,5 +54,21 @@ describe("Spot's syntax", () => {
       if (!(await areEquivalent(text, parsed[place]))) misread.push(`${text} is ${parsed[place]}`);
     }
     assert.deepEqual(misread.slice(0, 5), [], `${misread.length} are misread`);
+  });
+
+  it('gives bounds the meaning that Spot gives them', async () => {
+    const ranges = ['0..2', '1:3', '1,2', '2 to 3', '2..', '1..$', '0..0', '1..2!'];
+    const operators = [
+      ...ranges.flatMap((range) => [`F[${range}]`, `G[${range}]`]),
+      'X[0]',
+      'X[3]',
+      'X[2!]',
+      'X[!]',
+    ];
+    const texts = operators.map((operator) => `${operator} a U b`);
+    const output = execFileSync('ltlfilt', ['-p'], { input: texts.join('\n'), encoding: 'utf8' });
+    const parsed = output.replaceAll('[!]', '').split('\n');
+    for (const [place, text] of texts.entries())
+      assert.ok(await areEquivalent(text, parsed[place]), text);
   });
 });

@@ -49,12 +49,14 @@ function randomExpression(random, visible, depth) {
   };
 }
 
-/** The last equation is the property. One program in three has an assertion. */
-function randomProgram(seed) {
+/** The last equation is the property. By default one program in three has an assertion. */
+function randomProgram(seed, assertionCount) {
   const random = randomSource(seed);
   const size = INPUTS + EQUATIONS;
   const equations = range(EQUATIONS).map((place) => randomExpression(random, INPUTS + place, 2));
-  const assertions = random(3) === 0 ? [randomExpression(random, size, 1)] : [];
+  const assertions = range(assertionCount ?? Number(random(3) === 0)).map(() =>
+    randomExpression(random, size, 1),
+  );
   const names = range(size).map(nameOf);
   const text = [
     `node main(${names.slice(0, INPUTS)} : bool) returns (${names.slice(INPUTS)} : bool);`,
@@ -105,10 +107,10 @@ export function coresByBruteForce(program) {
 }
 
 /** The first `count` programs from `seed` on that pass a test. */
-export function programsWhere(isWanted, count, seed = 0) {
+export function programsWhere(isWanted, count, seed = 0, assertionCount = undefined) {
   const found = [];
   for (; found.length < count; seed++) {
-    const program = randomProgram(seed);
+    const program = randomProgram(seed, assertionCount);
     if (isWanted(program)) found.push(program);
   }
   return found;

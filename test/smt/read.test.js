@@ -99,8 +99,13 @@ describe('reading SMT-LIB', () => {
   });
 
   for (const [text, column, reason] of [
-    ['(push 1)', 1, /push holds several problems/],
-    ['(check-sat-assuming (a))', 1, /assert each/],
+    ['(pop 1)', 1, /no push to undo/],
+    ['(push a)', 1, /takes a number of scopes/],
+    ['(check-sat-assuming a)', 1, /one list of literals/],
+    ['(assert-soft a :weight 0.5)', 24, /whole number/],
+    ['(assert-soft a :weight (- 1))', 24, /whole number/],
+    ['(assert-soft a :cost 1)', 16, /only :weight and :id/],
+    ['(block-model :literals)', 1, /"block-model" is not supported/],
     ['(include "other.smt2")', 1, /"include" is not supported/],
     ['(assert (not a)', 1, /never closed/],
     ['(assert a))', 11, /closes nothing/],

@@ -6,7 +6,7 @@ import { basename, join } from 'node:path';
 import { toSmtLib } from '../../dist/api/write.js';
 import { findSolver } from '../../dist/smt/find-solver.js';
 
-function hasSolver(name) {
+export function hasSolver(name) {
   try {
     return Boolean(findSolver(name));
   } catch {
