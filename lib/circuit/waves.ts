@@ -61,7 +61,7 @@ export function runOf(data: CircuitData, witness: string, beat?: () => void): Wa
     const ranges = high - low < WIDEST ? [[high, low]] : indices.map((index) => [index, index]);
     return (ranges as [number, number][]).map(([from, to]) => ({
       bits: Array.from({ length: from - to + 1 }, (_, place) => bits.get(from - place)),
-      wave: { signal, values: [], ...((high !== 0 || low !== 0) && { range: [from, to] }) } as Wave,
+      wave: { signal, values: [], ...((high !== 0 || low !== 0) && { range: [from, to] }) },
     }));
   });
   for (const valueOf of stepsOf(data, witness)) {

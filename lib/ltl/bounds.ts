@@ -14,7 +14,12 @@ export function boundsOf(text: string, { bounds: kind }: Operator): Bounds | str
   if (!kind) return 'this operator takes no bounds';
   if (whole && strong && kind === 'count' && !(relation ?? first ?? separator))
     return { low: 1, high: 1 };
-  if (!whole || !(first ?? last) || (relation && separator) || (kind !== 'count' && !(relation ?? separator))) {
+  if (
+    !whole ||
+    !(first ?? last) ||
+    (relation && separator) ||
+    (kind !== 'count' && !(relation ?? separator))
+  ) {
     return `expected bounds such as [0..3] or [0,3], but found ${describe(text)}`;
   }
   const number = Number(first ?? 0);

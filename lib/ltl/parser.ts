@@ -35,7 +35,8 @@ interface Waiting {
   bounds?: Bounds;
 }
 
-const ONLY_COMPARISONS = 'a variable can only be compared with a number or a value';
+const NO_ARITHMETIC =
+  'arithmetic is not supported: a variable can only be compared with a number or a value';
 
 function hintFor({ kind, text }: Token, previous?: Token): string | undefined {
   if (kind === 'bounds') return 'bounds must follow a temporal operator';
@@ -48,10 +49,8 @@ function hintFor({ kind, text }: Token, previous?: Token): string | undefined {
     const name = describe(previous.sides?.[2] ?? previous.text);
     return `functions such as ${name} are not supported`;
   }
-  if (kind === 'comparison' && text.startsWith('-'))
-    return `arithmetic is not supported: ${ONLY_COMPARISONS}`;
-  if (/^(?:[-+*/%]|mod)$/.test(text)) return `arithmetic is not supported: ${ONLY_COMPARISONS}`;
-  if (/^[<>=]$/.test(text)) return ONLY_COMPARISONS;
+  if (kind === 'comparison' && text.startsWith('-')) return NO_ARITHMETIC;
+  if (/^(?:[-+*/%<>=]|mod)$/.test(text)) return NO_ARITHMETIC;
   if (text === '"') return 'the quote is never closed';
   return text === '{' ? 'regular expressions in braces are PSL, not LTL' : undefined;
 }

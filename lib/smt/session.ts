@@ -14,6 +14,8 @@ export interface SessionOptions {
   logic?: string;
   /** The solver's own options, without the colon: `{ 'fp.xform.slice': false }`. */
   options?: Readonly<Record<string, string | number | boolean>>;
+  /** Takes `sat` for `unknown`. */
+  doubtsModels?: boolean;
 }
 
 export type SmtAnswer = 'sat' | 'unsat' | 'unknown';
@@ -66,7 +68,7 @@ export class SmtSession implements Disposable {
    */
   constructor(
     private readonly host: Pick<Host, 'beat'> & Partial<Pick<Host, 'control'>>,
-    options: SessionOptions = {},
+    private readonly options: SessionOptions = {},
   ) {
     this.solver = findSolver(options.smtSolver);
     this.#journal = [preludeFor(this.solver, options)];
@@ -115,6 +117,7 @@ export class SmtSession implements Disposable {
     const command =
       assumptions.length > 0 ? `(check-sat-assuming (${assumptions.join(' ')}))` : '(check-sat)';
     const answer = (await this.#ask(command, timeout))?.at(-1) ?? 'unknown';
+    if (answer === 'sat' && this.options.doubtsModels) return 'unknown';
     if (answer === 'sat' || answer === 'unsat' || answer === 'unknown') return answer;
     throw this.#unexpected(answer);
   }

@@ -13,6 +13,7 @@ export class Sessions implements Disposable {
   /** The logics that are left to try, from the one in use. Nothing stands for every theory. */
   readonly #logics: (string | undefined)[];
   readonly #options: SessionOptions['options'];
+  readonly #doubtsModels: boolean;
 
   constructor(
     private readonly problem: SmtProblem,
@@ -22,6 +23,9 @@ export class Sessions implements Disposable {
     const { dialect } = findSolver(smtSolver);
     const isTuned = dialect === 'z3' && LINEAR_LOGIC.test(problem.logic ?? '');
     this.#logics = isTuned ? [undefined, problem.logic] : [problem.logic];
+    // Z3 4.8 can call such a formula satisfiable when it is not.
+    const uses = (word: string) => problem.symbols.isUsed(word);
+    this.#doubtsModels = dialect === 'z3' && uses('lambda') && (uses('forall') || uses('exists'));
     // cvc5 lacks most string functions without it. It also brings in quantifiers, so others go without.
     if (dialect === 'cvc5' && problem.symbols.hasStrings) this.#options = { 'strings-exp': true };
   }
@@ -49,6 +53,7 @@ export class Sessions implements Disposable {
       smtSolver: this.smtSolver,
       logic: this.#logics[0],
       options: this.#options,
+      doubtsModels: this.#doubtsModels,
     });
     this.#all.push(session);
     for (const { text, origin } of this.problem.declarations()) session.send(text, origin);

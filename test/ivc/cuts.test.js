@@ -17,7 +17,9 @@ async function setsOf(run) {
 
 /** A set of elements that is not adequate is like a satisfiable one: cores are MUSes, and cuts MCSes. */
 async function assertAsByBruteForce(model, options, size, isAdequate, label) {
-  const { mus, mcs } = minimalSets(Array.from({ length: 2 ** size }, (_, mask) => !isAdequate(mask)));
+  const { mus, mcs } = minimalSets(
+    Array.from({ length: 2 ** size }, (_, mask) => !isAdequate(mask)),
+  );
   assert.deepEqual(await setsOf(allCuts(model, options)), mcs, label);
   assert.deepEqual(await setsOf(allIvcs(model, options)), mus, label);
   return mcs.some((cut) => cut.includes(' '));
@@ -48,7 +50,13 @@ describe('cut sets and assumption cores', () => {
       const cutOf = (mask) => membersOf(2 ** length - 1 - mask).map((i) => circuit.latch(i) >> 1);
       const isAdequate = (mask) => new ExplicitStates(circuit, cutOf(mask)).isSafe();
       if (!isAdequate(2 ** length - 1)) continue;
-      wide += await assertAsByBruteForce(await circuit.model(), {}, length, isAdequate, `seed ${seed}`);
+      wide += await assertAsByBruteForce(
+        await circuit.model(),
+        {},
+        length,
+        isAdequate,
+        `seed ${seed}`,
+      );
     }
     assert.ok(wide >= 3, `${wide} had a cut set of several`);
   });
@@ -59,13 +67,20 @@ describe('cut sets and assumption cores', () => {
       const circuit = constrainedCircuit(seed);
       if (!isSafeWith(circuit, 15)) continue;
       const isAdequate = (mask) => isSafeWith(circuit, mask);
-      wide += await assertAsByBruteForce(await circuit.model(), { elements: 'assumptions' }, 4, isAdequate, `seed ${seed}`);
+      wide += await assertAsByBruteForce(
+        await circuit.model(),
+        { elements: 'assumptions' },
+        4,
+        isAdequate,
+        `seed ${seed}`,
+      );
     }
     assert.ok(wide >= 10, `${wide} had a cut set of several`);
   });
 
   it("are those of brute force over Lustre's equations", async () => {
-    const isWanted = (program) => !shortestFailure(program) && !shortestFailure(program, 62) && shortestFailure(program, 48);
+    const isWanted = (program) =>
+      !shortestFailure(program) && !shortestFailure(program, 62) && shortestFailure(program, 48);
     for (const program of programsWhere(isWanted, 2)) {
       const isAdequate = (mask) => !shortestFailure(program, mask);
       await assertAsByBruteForce(await modelOf(program.text), {}, 6, isAdequate, program.text);
@@ -73,11 +88,21 @@ describe('cut sets and assumption cores', () => {
   });
 
   it("are those of brute force over Lustre's assertions", async () => {
-    const withOnly = (program, mask) => ({ ...program, assertions: membersOf(mask).map((i) => program.assertions[i]) });
-    const isWanted = (program) => !shortestFailure(program) && shortestFailure(withOnly(program, 1));
+    const withOnly = (program, mask) => ({
+      ...program,
+      assertions: membersOf(mask).map((i) => program.assertions[i]),
+    });
+    const isWanted = (program) =>
+      !shortestFailure(program) && shortestFailure(withOnly(program, 1));
     for (const program of programsWhere(isWanted, 4, 0, 4)) {
       const isAdequate = (mask) => !shortestFailure(withOnly(program, mask));
-      await assertAsByBruteForce(await modelOf(program.text), { elements: 'assumptions' }, 4, isAdequate, program.text);
+      await assertAsByBruteForce(
+        await modelOf(program.text),
+        { elements: 'assumptions' },
+        4,
+        isAdequate,
+        program.text,
+      );
     }
   });
 
@@ -96,9 +121,16 @@ describe('cut sets and assumption cores', () => {
     circuit.constraints = [a, b, circuit.and(later, a) ^ 1];
     circuit.bads = [later];
     circuit.symbols = ['c0 always_a'];
-    assert.match((await prove(await circuit.model())).warnings[0], /step 1.*; always_a and c2 clash$/);
-    const text = 'node n(a, b : bool) returns (ok : bool); let ok = false;\nassert a;\nassert b; assert not a;\n--%PROPERTY ok;\ntel';
-    assert.match((await prove(await modelOf(text))).warnings[0], /; assert@2 and assert@3:\d+ clash$/);
+    assert.match(
+      (await prove(await circuit.model())).warnings[0],
+      /step 1.*; always_a and c2 clash$/,
+    );
+    const text =
+      'node n(a, b : bool) returns (ok : bool); let ok = false;\nassert a;\nassert b; assert not a;\n--%PROPERTY ok;\ntel';
+    assert.match(
+      (await prove(await modelOf(text))).warnings[0],
+      /; assert@2 and assert@3:\d+ clash$/,
+    );
   });
 
   it('are written as JSON Lines, and reported', async () => {
@@ -106,7 +138,11 @@ describe('cut sets and assumption cores', () => {
     const cuts = jsonLinesOf(stdout).filter(({ type }) => type === 'cut');
     assert.deepEqual(
       cuts.toSorted((a, b) => a.elements[0].localeCompare(b.elements[0])),
-      ['grant_a', 'grant_b', 'turn_a', 'turn_b'].map((name) => ({ type: 'cut', property: 'both_granted', elements: [name] })),
+      ['grant_a', 'grant_b', 'turn_a', 'turn_b'].map((name) => ({
+        type: 'cut',
+        property: 'both_granted',
+        elements: [name],
+      })),
     );
     const page = await muskit(['report', 'examples/arbiter.aag', file('cuts.jsonl', stdout)]);
     assert.match(page.stdout, /4 minimal cut sets in all/);

@@ -148,6 +148,13 @@ withEachSolver(
       });
     }
 
+    it('is not called satisfiable if it has lambdas and quantifiers', async () => {
+      const formula = await read(`(declare-fun good ((Array Int Bool)) Bool)
+        (assert (forall ((n Int)) (good (lambda ((i Int)) (< i n)))))
+        (assert (exists ((m Int)) (not (good (lambda ((i Int)) (< i m))))))`);
+      assert.notEqual((await findMus(formula, { smtSolver, timeout: 5000 })).status, 'satisfiable');
+    });
+
     it('is said to be for cvc5 only if that reads it', async function () {
       const [own, typo] = ['(bag.member 1 (bag 1 1))', '(bag.membr 1 (bag 1 1))'].map((term) =>
         read(`(assert ${term})`),

@@ -104,7 +104,7 @@ export class ResumedRun {
     // A run that ended while it was reading the formula has no hash, and no set either.
     if (stored.sha256 === undefined) return;
     const how =
-      (stored.dedupe === true) === (heading.dedupe === true)
+      (stored.dedupe === true) === heading.dedupe
         ? otherReading(readingOfRecord(stored), formula)
         : `${heading.dedupe ? 'without' : 'with'} --dedupe`;
     if (how) this.fail(`the results were found ${how}; resume them so too`);
