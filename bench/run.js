@@ -11,6 +11,7 @@ import { industrialMcses, industrialMuses, industrialSmallest } from './suites/i
 import { lustreAnswers, lustreBesideJKind, lustreLarge } from './suites/lustre.js';
 import { ltl } from './suites/ltl.js';
 import { allMcses, allMuses } from './suites/complete.js';
+import { prebuildOneMus, prebuildRate } from './suites/prebuild.js';
 import { cheapestMcs, rosters, sessions } from './suites/questions.js';
 import { queue } from './suites/queue.js';
 import { rate, threads } from './suites/rate.js';
@@ -50,6 +51,8 @@ const SUITES = {
   'many-jobs': manyJobs,
   'stalled-reader': stalledReader,
   queue,
+  'prebuild-one-mus': prebuildOneMus,
+  'prebuild-rate': prebuildRate,
 };
 
 const options = new Command('npm run bench --')

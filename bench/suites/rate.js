@@ -2,7 +2,7 @@
 import { runOurs, runPeer } from '../measure.js';
 import { count, label, ratio, summaryOf } from '../report.js';
 
-function endless({ instances }) {
+export function endless({ instances }) {
   const isWanted = ({ runs }) => {
     const timed = runs.filter(({ task }) => task === 'mus10s');
     return timed.length > 0 && timed.every(({ status }) => status !== 'done');

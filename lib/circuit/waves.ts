@@ -59,10 +59,12 @@ export function runOf(data: CircuitData, witness: string, beat?: () => void): Wa
     const indices = [...bits.keys()].sort((a, b) => b - a);
     const [high = 0, low = 0] = [indices[0], indices.at(-1)];
     const ranges = high - low < WIDEST ? [[high, low]] : indices.map((index) => [index, index]);
-    return (ranges as [number, number][]).map(([from, to]) => ({
-      bits: Array.from({ length: from - to + 1 }, (_, place) => bits.get(from - place)),
-      wave: { signal, values: [], ...((high !== 0 || low !== 0) && { range: [from, to] }) },
-    }));
+    return (ranges as [number, number][]).map(
+      ([from, to]): { bits: (Bit | undefined)[]; wave: Wave } => ({
+        bits: Array.from({ length: from - to + 1 }, (_, place) => bits.get(from - place)),
+        wave: { signal, values: [], ...((high !== 0 || low !== 0) && { range: [from, to] }) },
+      }),
+    );
   });
   for (const valueOf of stepsOf(data, witness)) {
     beat?.();

@@ -68,7 +68,7 @@ int MinisatSearch::searchTail(ClauseRef ref) {
 }
 
 /// Visits the clauses that watch a literal which has become false; returns one that is false.
-inline MinisatSearch::ClauseRef MinisatSearch::visitWatches(Lit falsified) {
+[[gnu::always_inline]] inline MinisatSearch::ClauseRef MinisatSearch::visitWatches(Lit falsified) {
   const Value* const values = values_.data();
   Minisat::vec<Watcher>& list = watches[Minisat::toLit(negate(falsified))];
   Watcher* const begin = list;

@@ -33,6 +33,8 @@ bool MinisatSearch::reduceIfDue() {
   }
   const auto half = candidates.begin() + sizeOf(candidates) / 2;
   std::nth_element(candidates.begin(), half, candidates.end());
+  // That leaves another order in each C++ library, and the order of discards steers the search.
+  std::sort(half, candidates.end());
   std::for_each(half, candidates.end(), [this](auto& worse) { discardLemma(*std::get<3>(worse)); });
   finishDetaching();
   checkGarbage();

@@ -56,11 +56,8 @@ void MinisatSolver::addClause(Span<Lit> clause) {
 void MinisatSolver::attachUnderTrail() {
   if (decisionLevel() > 0) {
     const auto rank = [this](Lit literal) { return isFalse(literal) ? levelOf(literal) : INT_MAX; };
-    // `partial_sort` would break ties differently in each C++ library.
-    const auto isLower = [&](Lit a, Lit b) { return rank(a) < rank(b); };
-    for (const auto watch : {clause_.begin(), clause_.begin() + 1}) {
-      std::iter_swap(watch, std::max_element(watch, clause_.end(), isLower));
-    }
+    std::partial_sort(clause_.begin(), clause_.begin() + 2, clause_.end(),
+                      [&](Lit a, Lit b) { return rank(a) > rank(b); });
     if (isFalse(clause_[1])) retreat(levelOf(clause_[1]) - 1);
   }
   originals_.push_back(allocate(clause_, false));

@@ -45,6 +45,7 @@ describe("NuSMV's syntax", () => {
     const specifications = pairs.map(([a, b]) => `LTLSPEC (${a}) <-> (${b})\n`);
     const output = execFileSync('NuSMV', ['-dcx', file('f.smv', TYPES + specifications.join(''))], {
       encoding: 'utf8',
+      stdio: 'pipe',
     });
     const expected = output
       .match(/(?<=^-- specification .* is )\w+$/gm)
