@@ -7,6 +7,9 @@ set(CMAKE_SYSTEM_NAME Linux)
 
 set(CMAKE_C_COMPILER ${RELEASE_TOOLS}/zig cc -target ${ZIG_TARGET})
 set(CMAKE_CXX_COMPILER ${RELEASE_TOOLS}/zig c++ -target ${ZIG_TARGET})
+# To link the program by which CMake tells the compiler, zig would build a second C++ library.
+set(CMAKE_C_COMPILER_ID_FLAGS_ALWAYS -c)
+set(CMAKE_CXX_COMPILER_ID_FLAGS_ALWAYS -c)
 set(CMAKE_AR ${RELEASE_TOOLS}/llvm-ar CACHE FILEPATH "")
 set(CMAKE_RANLIB ${RELEASE_TOOLS}/llvm-ranlib CACHE FILEPATH "")
 

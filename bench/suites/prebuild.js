@@ -46,7 +46,8 @@ export async function prebuildOneMus(bench) {
 export async function prebuildRate(bench) {
   const measured = [];
   for await (const { name, file } of endless(bench)) {
-    const run = async () => (await runOurs(bench, file, ['enumerate'], bench.seconds, UNCHECKED)).count;
+    const run = async () =>
+      (await runOurs(bench, file, ['enumerate'], bench.seconds, UNCHECKED)).count;
     const [host, prebuild] = await bestOf(run, Math.max);
     measured.push({ name, cells: [host, prebuild].map(count), ratio: prebuild / host });
   }

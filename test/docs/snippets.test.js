@@ -1,7 +1,7 @@
 // Runs the commands and the programs in the manual, each page's in a folder of its own.
 
 import assert from 'node:assert/strict';
-import { execFile } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -87,6 +87,10 @@ describe('the manual', () => {
         (kind !== 'sh' || code.startsWith('muskit ')) && (hasRedis || !code.includes('REDIS_URL')),
     );
     if (runnable.length === 0) continue;
+    if (text.includes('$ yosys') && spawnSync('yosys', ['-V']).error) {
+      it(`${page} is left out, because yosys is not on the PATH`);
+      continue;
+    }
     it(`has snippets that work in ${page}`, async () => {
       const folder = scratch(page.replace('/', '-'));
       mkdirSync(join(folder, 'node_modules'), { recursive: true });

@@ -4,6 +4,8 @@ import { existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { publint } from 'publint';
 
+import { isCrossBuilt } from '../../scripts/release/cross-build.js';
+import { prebuildOf, TARGETS } from '../../scripts/release/targets.js';
 import { checkout, Consumer, INSTALL_TIMEOUT, itWorksOnceInstalled } from './consumer.js';
 
 /** A search path with Node, npm and a shell on it, and so no compiler. */
@@ -92,19 +94,22 @@ describe('the packed tarball, with no compiler and no install scripts', () => {
     });
   }
 
-  it('holds the compiled library, the prebuild, the manual and the licences, and nothing else', () => {
+  it('holds the compiled library, the prebuilds, the manual and the licences, and nothing else', () => {
     const compiled = /^dist\/.*\.(c?js|d\.ts|bundle|cache)$|^(docs|examples)\//;
+    const released = TARGETS.filter(isCrossBuilt).map(prebuildOf);
     assert.deepEqual(packed.filter((path) => !compiled.test(path)).sort(), [
       'LICENSE',
       'README.md',
       'dist/THIRD-PARTY-LICENSES.txt',
       'licenses/cadical.txt',
       'licenses/liblzma.txt',
+      'licenses/llvm.txt',
+      'licenses/mingw-w64.txt',
       'licenses/minisat.txt',
       'licenses/node-addon-api.txt',
       'licenses/zstd.txt',
       'package.json',
-      `${prebuilds}/muskit.glibc.node`,
+      ...[...new Set([...released, `${prebuilds}/muskit.glibc.node`])].sort(),
     ]);
   });
 

@@ -3,7 +3,7 @@ import type { Oracle } from '../oracle.js';
 import { complement, difference, union, type Subset } from '../sets.js';
 import type { Unexplored } from '../unexplored.js';
 
-/** Decides which shrinks or grows look cheap: those near the cheapest lately. */
+/** Decides which shrinks or grows look cheap: those near the cheapest lately. The rule is ours. */
 class Thrift {
   /** Costs vary by chance, so twice the last one still counts as cheap. */
   static readonly #MARGIN = 2;
