@@ -41,6 +41,12 @@ BOOL WINAPI onConsoleEvent(DWORD event) { return event == CTRL_C_EVENT && !signa
 
 }  // namespace
 
+void stayLoaded() {
+  HMODULE addon = nullptr;
+  GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_PIN,
+                     reinterpret_cast<LPCWSTR>(&signalFilter), &addon);
+}
+
 void filterSignals(SignalFilter filter) {
   if (signalFilter != nullptr) return;
   signalFilter = filter;
@@ -76,6 +82,8 @@ void interpose(int signal, Handler& node) {
 }
 
 }  // namespace
+
+void stayLoaded() {}
 
 void filterSignals(SignalFilter filter) {
   if (signalFilter != nullptr) return;

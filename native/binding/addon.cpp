@@ -2,6 +2,7 @@
 
 #include "base/control.h"
 #include "base/memory.h"
+#include "base/platform.h"
 #include "binding/exports.h"
 
 namespace muskit::binding {
@@ -42,6 +43,7 @@ void collectGarbage(napi_env env, int64_t heapLimit) {
 }
 
 Napi::Object initialize(Napi::Env /*env*/, Napi::Object exports) {
+  platform::stayLoaded();
   Class<Control>()
       .method<&Control::work>("work")
       .method<&Control::satCalls>("satCalls")

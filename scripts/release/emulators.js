@@ -1,4 +1,4 @@
-/** Ways to run another platform's Node on this machine. Each gives a function that runs it. */
+/** Ways to run each platform's Node on x86-64 Linux. Each gives a function that runs it. */
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -15,6 +15,9 @@ function need(program, debianPackages) {
   if (!isOnPath(program))
     fail(`this needs ${program}. On Debian: apt-get install ${debianPackages}`);
 }
+
+const runnerOf = (node) => (args) =>
+  spawnSync(node, args, { cwd: root, env, stdio: 'inherit' }).status;
 
 /** Debian's Node for arm64, under qemu-user. */
 function qemu() {
@@ -34,7 +37,7 @@ function qemu() {
       mode: 0o755,
     });
   });
-  return (args) => spawnSync(node, args, { cwd: root, env, stdio: 'inherit' }).status;
+  return runnerOf(node);
 }
 
 /** conda-forge's Node for Windows, under Wine. */
@@ -69,4 +72,8 @@ function wine() {
   };
 }
 
-export const EMULATORS = { 'linux-arm64-glibc': qemu, 'win32-x64': wine };
+export const EMULATORS = {
+  'linux-x64-glibc': () => runnerOf(process.execPath),
+  'linux-arm64-glibc': qemu,
+  'win32-x64': wine,
+};

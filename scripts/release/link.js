@@ -12,8 +12,13 @@ const zigArguments = ({ zig }, output) => [
   ...['-Wl,--whole-archive', 'libunlinked.a', '-Wl,--no-whole-archive', ...LIBRARIES],
 ];
 
+/** The C++ library runs code when a thread ends, by when Node may have closed the addon. */
 function linux(target, output, tool) {
-  tool('zig', [...zigArguments(target, output), '-Wl,--version-script=exports.map']);
+  tool('zig', [
+    ...zigArguments(target, output),
+    '-Wl,--version-script=exports.map',
+    '-Wl,-z,nodelete',
+  ]);
 }
 
 /** A DLL names the file that has each function it imports. Only the entry points are dllexport. */

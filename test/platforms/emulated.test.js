@@ -9,7 +9,7 @@ import { enumerate, findMus, readFormula } from 'muskit';
 
 import { findSolver } from '../../dist/smt/find-solver.js';
 import { openPiped } from '../../dist/smt/piped.js';
-import { inProject, muskit, scratchFiles } from '../support/cli.js';
+import { inProject, muskit, runScript, scratchFiles } from '../support/cli.js';
 import { pigeons } from '../support/families.js';
 import { until } from '../support/until.js';
 
@@ -60,6 +60,14 @@ describe(`muskit on ${process.platform}-${process.arch}`, () => {
   it('stops a native search at its time-out', async () => {
     assert.equal((await findMus(pigeons(), { timeout: 300 })).status, 'timeout');
   });
+
+  for (const ending of ['', 'process.exit();']) {
+    it(`exits well when only a worker has loaded the addon and thrown in it ${ending}`, async () => {
+      const { status, stdout } = await runScript(`
+        console.log((await muskit.findMus(formulas.pigeons(30), { timeout: 3000 })).status); ${ending}`);
+      assert.deepEqual([status, stdout], [0, 'timeout\n']);
+    });
+  }
 
   it('counts native memory', async () => {
     const clauses = Array.from({ length: 200_000 }, (_, i) => [i + 1, -i - 2]);

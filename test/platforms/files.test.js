@@ -81,6 +81,9 @@ for (const target of targetsNamed(MUSKIT_PLATFORMS.split(','))) {
     });
 
     if (libc === 'glibc') {
+      it('is never unloaded', () =>
+        assert.match(inspect('readobj', '--dynamic-table'), /NODELETE/));
+
       it('needs glibc 2.17 at most, and names a version for all but Node-API', () => {
         const names = matches(inspect('nm', '--dynamic', '--undefined-only'), / U (\S+)$/gm);
         for (const name of names.filter((name) => !NODE_API.has(name))) {
@@ -102,9 +105,10 @@ for (const target of targetsNamed(MUSKIT_PLATFORMS.split(','))) {
     }
 
     if (platform === 'darwin') {
-      it('is signed, and loads from macOS 11 on', () => {
+      it('is signed, is never unloaded, and loads from macOS 11 on', () => {
         const headers = inspect('objdump', '--macho', '--private-headers');
         assert.match(headers, /LC_CODE_SIGNATURE/);
+        assert.match(headers, /MH_HAS_TLV_DESCRIPTORS/);
         assert.match(headers, /minos 11\.0/);
       });
     }

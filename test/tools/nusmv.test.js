@@ -5,7 +5,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { NUSMV } from '../../dist/ltl/dialects.js';
 import { scratchFiles } from '../support/cli.js';
 import { randomSource } from '../support/formulas.js';
-import { areEquivalent } from './equivalence.js';
+import { areEquivalent } from '../support/ltl-equivalence.js';
 
 const COUNT = 300;
 const TYPES = 'MODULE main\nVAR a : boolean; b : boolean; Go : boolean; n : 0..3; s : {on, off};\n';
@@ -43,13 +43,11 @@ describe("NuSMV's syntax", () => {
       randomPair(random, 3).map((text) => `X X (${text})`),
     );
     const specifications = pairs.map(([a, b]) => `LTLSPEC (${a}) <-> (${b})\n`);
-    const output = execFileSync('NuSMV', ['-dcx', file('f.smv', TYPES + specifications.join(''))], {
-      encoding: 'utf8',
-      stdio: 'pipe',
-    });
-    const expected = output
-      .match(/(?<=^-- specification .* is )\w+$/gm)
-      .map((word) => word === 'true');
+    // It checks them in an order of its own, and lists them in that of the file.
+    const commands = file('commands', 'go\ncheck_ltlspec\nshow_property\nquit\n');
+    const args = ['-dcx', '-source', commands, file('f.smv', TYPES + specifications.join(''))];
+    const output = execFileSync('NuSMV', args, { encoding: 'utf8', stdio: 'pipe' });
+    const expected = output.match(/(?<=\[LTL +)(True|False)/g).map((word) => word === 'True');
     assert.equal(expected.length, COUNT);
     assert.ok(expected.filter(Boolean).length > 50 && expected.filter((same) => !same).length > 50);
     for (const [place, [a, b]] of pairs.entries()) {

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { SPOT } from '../../dist/ltl/dialects.js';
 import { randomSource } from '../support/formulas.js';
-import { areEquivalent } from './equivalence.js';
+import { areEquivalent } from '../support/ltl-equivalence.js';
 
 const spotsOwn = (table) => new Map([...table].filter(([, { isAlsoAtom }]) => !isAlsoAtom));
 const [UNARY, BINARY] = [SPOT.unary, SPOT.binary].map(spotsOwn);

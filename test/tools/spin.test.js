@@ -6,7 +6,7 @@ import { dirname } from 'node:path';
 import { SPIN } from '../../dist/ltl/dialects.js';
 import { scratchFiles } from '../support/cli.js';
 import { randomSource } from '../support/formulas.js';
-import { areEquivalent, randomChain } from './equivalence.js';
+import { areEquivalent, randomChain } from '../support/ltl-equivalence.js';
 
 const COUNT = 200;
 
