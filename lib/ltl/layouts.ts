@@ -29,7 +29,7 @@ const LINES: Layout = {
     const statements: Statement[] = [];
     for (; scanner.hasMore(); scanner.match(/\r\n?|\n/y)) {
       const { text, position } = scanner;
-      const [line = ''] = text.slice(position, position + LONGEST_NAME).split(/[\r\n]/, 1);
+      const [line = ''] = /[^\r\n]*/.exec(text.slice(position, position + LONGEST_NAME)) ?? [];
       const label = NAME.exec(line)?.[0] ?? '';
       scanner.position += label.length;
       const start = (name?: string) => {

@@ -119,7 +119,8 @@ export class FormulaParser {
     const open = this.#waiting.pop();
     if (kind === 'end' && open) this.#failUnclosed(open);
     if (kind !== 'end' && !open) this.scanner.fail(token.start, 'this parenthesis closes nothing');
-    if (open) Object.assign(this.#operands.at(-1) ?? {}, { from: open.place, to: this.#place });
+    const inside = this.#operands.at(-1) as Operand;
+    if (open) [inside.from, inside.to] = [open.place, this.#place];
   }
 
   #wait(token: Token, spelling?: Spelling, isBinary = false): void {

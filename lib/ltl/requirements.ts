@@ -66,8 +66,9 @@ export function* requirementsOf(
     const wrap = (text: string) => (isUnderAlways ? `${scanner.dialect.always} (${text})` : text);
     const text = wrap(textOf(tokens, scanner));
     const own = statement.name && (isWhole ? statement.name : `${statement.name}.${place + 1}`);
+    const { line, column } = scanner.lines.placeOf(tokens[0]?.start ?? 0);
     yield {
-      source: { ...scanner.lines.placeOf(tokens[0]?.start ?? 0), text, name: own ?? text },
+      source: { line, column, text, name: own ?? text },
       formula: isUnderAlways ? graph.release(FALSE, tree.formula) : tree.formula,
       key: wrap(tokens.map(spellingOf).join(' ')),
     };

@@ -87,7 +87,8 @@ export class Scanner {
         if (this.#count > MOST_TOKENS) {
           throw new MuskitError('ERR_MUSKIT_LIMIT', `${this.file}: has over ${MOST_TOKENS} tokens`);
         }
-        if (token.kind === 'end' || isEnd?.(token)) return { ...token, kind: 'end' };
+        if (isEnd?.(token)) token.kind = 'end';
+        if (token.kind === 'end') return token;
         take(token);
       }
     }
@@ -101,13 +102,13 @@ export class Scanner {
   #next(): Iterable<Token> {
     const [text = '', ending, left, relation = '', right = '', symbol, word, quoted, bounds] =
       this.match(this.#token) ?? [];
-    const place = { text, start: this.position - text.length, end: this.position };
-    if (ending !== undefined) return [{ ...place, kind: 'end', text: '' }];
+    const [start, end] = [this.position - text.length, this.position];
+    if (ending !== undefined) return [{ kind: 'end', text: '', start, end }];
     if (left !== undefined)
-      return [{ ...place, kind: 'comparison', sides: [left, relation, right] }];
-    if (word !== undefined) return this.#partsOf(word, place.start);
-    if (quoted !== undefined) return [{ ...place, kind: 'atom', text: quoted }];
-    return [{ ...place, kind: symbol ? 'operator' : bounds ? 'bounds' : 'unknown' }];
+      return [{ kind: 'comparison', text, start, end, sides: [left, relation, right] }];
+    if (word !== undefined) return this.#partsOf(word, start);
+    if (quoted !== undefined) return [{ kind: 'atom', text: quoted, start, end }];
+    return [{ kind: symbol ? 'operator' : bounds ? 'bounds' : 'unknown', text, start, end }];
   }
 
   /** As in Spot, `GFa` is `G F a`, while `F1` is an atom. */
@@ -128,6 +129,12 @@ export class Scanner {
     let kind: Token['kind'] = /^[\d.]/.test(text) ? 'unknown' : 'atom';
     if (isConstant()) kind = 'constant';
     if ((unary.get(text) ?? binary.get(text))?.isAlsoAtom === false) kind = 'operator';
-    yield { kind, text, start: offset + cut, end: offset + word.length, ...(cut > 0 && { word }) };
+    yield {
+      kind,
+      text,
+      start: offset + cut,
+      end: offset + word.length,
+      word: cut > 0 ? word : undefined,
+    };
   }
 }
