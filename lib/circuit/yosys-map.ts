@@ -31,6 +31,7 @@ export const parseMap = (map: MapFile): YosysMap =>
   map.text.trimStart().startsWith('{') ? parseWitnessMap(map) : parseLines(map);
 
 function parseLines({ file, text }: MapFile): YosysMap {
+  if (text.trim() === '') throw new ParseError('this map is empty', file, 1, 1);
   const entries = text.split(/\r\n?|\n/).flatMap((content, place) => {
     if (/^\s*(?:ninitff\s+\d+\s*)?$/.test(content)) return [];
     const [, kind, number, index, signal] = ENTRY.exec(content.trim()) ?? [];

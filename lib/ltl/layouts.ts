@@ -120,12 +120,14 @@ const BLOCKS: Layout = {
 function refuse(scanner: Scanner, wanted: string): never {
   const start = scanner.position;
   const found = describe(scanner.match(/#?\w+|[^]/y)?.[0]);
-  return scanner.fail(start, `${found} is not supported: of a model, muskit reads only ${wanted}`);
+  return scanner.fail(start, `found ${found}, but of a model muskit reads only ${wanted}`);
 }
 
 /** A name and a colon can begin with any words, so those lines are no evidence. */
 export function layoutOf(text: string): Layout {
-  if (/^[ \t]*(?:MODULE\s+main\b(?![ \t]*:)|LTLSPEC\b(?![^:\r\n]*:(?!=)))/m.test(text))
+  if (
+    /^[ \t]*(?:MODULE\s+main\b(?![ \t]*:)|LTLSPEC\b(?=\s*[\w(!-])(?![^:\r\n]*:(?!=)))/m.test(text)
+  )
     return SPECIFICATIONS;
   return /^[ \t]*ltl\b\s*\w*\s*\{/m.test(text) ? BLOCKS : LINES;
 }

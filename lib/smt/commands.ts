@@ -97,3 +97,9 @@ export function declaredBy(command: number, tokens: Tokens): number[] {
   const parts = constructors.flatMap((item) => (tokens.isList(item) ? tokens.itemsOf(item) : item));
   return [...names, ...parts.map(nameOf)];
 }
+
+/** Whether it is a list of `(name something)`, as bindings and parameters are. */
+export function arePairs(list: number, tokens: Tokens): boolean {
+  const isPair = (pair: number) => tokens.itemsOf(pair).length === 2 && !tokens.isList(pair + 1);
+  return tokens.isList(list) && tokens.itemsOf(list).every(isPair);
+}

@@ -1,4 +1,4 @@
-import { declaredBy } from './commands.js';
+import { arePairs, declaredBy } from './commands.js';
 import type { Tokens } from './tokens.js';
 
 export interface Definition {
@@ -50,7 +50,8 @@ export class Definitions {
     if (tokens.at(sort) !== 'Bool') return undefined;
     if (tokens.at(command + 1) === 'define-const' && items.length === 4)
       return { command, parameters: [], body };
-    if (tokens.at(command + 1) !== 'define-fun' || items.length !== 5) return undefined;
+    if (tokens.at(command + 1) !== 'define-fun' || items.length !== 5 || !arePairs(list, tokens))
+      return undefined;
     return { command, parameters: tokens.itemsOf(list).map((pair) => pair + 1), body };
   }
 

@@ -2,6 +2,7 @@
 // definitions, annotations and negations.
 
 import { MuskitError } from '../errors.js';
+import { arePairs } from './commands.js';
 import type { Binding, Call, Conjunct } from './conjuncts.js';
 import type { Definitions } from './definitions.js';
 import type { Symbols } from './symbols.js';
@@ -99,7 +100,12 @@ export class Splitter {
     const name = this.symbols.nameAt(visit.token);
     if (tokens.at(head) === (visit.isNegated ? 'or' : 'and') && rest.length > 0) {
       for (const token of rest.reverse()) this.#waiting.push({ ...visit, token });
-    } else if (tokens.at(head) === 'let' && rest.length === 2 && areBindings(tokens, first)) {
+    } else if (
+      tokens.at(head) === 'let' &&
+      rest.length === 2 &&
+      arePairs(first, tokens) &&
+      tokens.itemsOf(first).length > 0
+    ) {
       this.#enterLet(visit.token, visit.place);
       this.#waiting.push({ ...visit, token: second });
     } else if (name !== undefined) {
@@ -155,7 +161,7 @@ export class Splitter {
     const { tokens } = this;
     const { place } = visit;
     const binding = place.visible.get(tokens.symbolAt(visit.token))?.at(-1);
-    if (!binding) return false;
+    if (!binding || tokens.isList(visit.token)) return false;
     if (!isNew(place.seen, binding.token, visit.isNegated)) return true;
     const visible = new Map(binding.needs.map((need) => [tokens.symbolAt(need.token + 1), [need]]));
     this.#waiting.push({ ...visit, token: binding.token + 2, place: { ...place, visible } });
@@ -209,10 +215,4 @@ export class Splitter {
 function isNew(seen: Set<number>, token: number, isNegated: boolean): boolean {
   const { size } = seen;
   return seen.add(2 * token + Number(isNegated)).size > size;
-}
-
-function areBindings(tokens: Tokens, list: number): boolean {
-  const pairs = tokens.itemsOf(list);
-  const isPair = (pair: number) => tokens.itemsOf(pair).length === 2 && !tokens.isList(pair + 1);
-  return pairs.length > 0 && pairs.every(isPair);
 }

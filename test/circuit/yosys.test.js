@@ -50,6 +50,7 @@ describe("Yosys's maps", () => {
 
   for (const [map, reason] of [
     ['latch 2 0 r', /another circuit: there is no latch 2/],
+    ['\n', /this map is empty/],
     ['latch r', /expected a line of Yosys's map/],
     ['{"version":', /no witness map/],
     [

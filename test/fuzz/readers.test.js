@@ -37,28 +37,40 @@ function damaged(files, words) {
 }
 
 /** What a file of constraints is written as must be read as the same constraints. */
-const roundTrip = (read, split) => async (text) => {
-  const parse = (content) => read({ file: 'f', text: content, split }, async () => undefined);
-  const problem = await parse(text);
+const roundTrip = (read, reading) => async (text) => {
+  const parse = (content, how) => read({ file: 'f', text: content, ...how }, async () => undefined);
+  const problem = await parse(text, reading);
   const all = Int32Array.from({ length: problem.size }, (_, index) => index);
   for (const index of all) assert.ok(problem.sourceOf(index).line >= 1);
   const written = problem.write(all);
   const again = await Promise.resolve(written).then(parse).catch(assert.ifError);
   // In SMT-LIB these only carry the definitions of names.
   const carriers = written.match(/^\(assert \(or true /gm)?.length ?? 0;
-  assert.equal(again.size - carriers, problem.size, written);
+  // The hard assertions of a script with soft terms are written too.
+  if (problem.weights) assert.ok(again.size - carriers >= problem.size, written);
+  else assert.equal(again.size - carriers, problem.size, written);
 };
 
-const SMT_FILES = samples('examples/release.smt2', 'test/fuzz/inputs/smt/commands.smt2');
+const SMT_FILES = samples(
+  'examples/release.smt2',
+  ...['commands', 'scopes'].map((name) => `test/fuzz/inputs/smt/${name}.smt2`),
+);
 const SMT_WORDS = 'push pop reset exit let forall ! :named #x #b _ as define-sort ;';
+const LTL_FILES = samples(
+  'examples/crossing.ltl',
+  ...['ltl', 'smv', 'pml'].map((ending) => `test/fuzz/inputs/ltl/features.${ending}`),
+);
+const LTL_WORDS = '<-> xor R W M T true false 1 [] <> && || : # GF';
 
 const READERS = {
-  'SMT-LIB': [roundTrip(readSmtLib, false), damaged(SMT_FILES, SMT_WORDS)],
-  'split SMT-LIB': [roundTrip(readSmtLib, true), damaged(SMT_FILES, SMT_WORDS)],
-  LTL: [
-    roundTrip(readLtl, false),
-    damaged(samples('examples/crossing.ltl'), '<-> xor R W M true false 1 [] <> && || : # GF'),
+  'SMT-LIB': [roundTrip(readSmtLib), damaged(SMT_FILES, SMT_WORDS)],
+  'split SMT-LIB': [roundTrip(readSmtLib, { split: true }), damaged(SMT_FILES, SMT_WORDS)],
+  'deeply split SMT-LIB': [
+    roundTrip(readSmtLib, { deepSplit: true }),
+    damaged(SMT_FILES, SMT_WORDS),
   ],
+  LTL: [roundTrip(readLtl), damaged(LTL_FILES, LTL_WORDS)],
+  'split LTL': [roundTrip(readLtl, { deepSplit: true }), damaged(LTL_FILES, LTL_WORDS)],
   Lustre: [
     (text) => readLustre(text, 'f'),
     damaged(

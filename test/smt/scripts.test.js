@@ -226,6 +226,11 @@ describe('the problem of an SMT-LIB script', () => {
     ]);
   });
 
+  it('does not look into a definition whose parameters are malformed', async () => {
+    const text = '(define-fun f (() (b Bool)) Bool (and b b)) (assert (f p q))';
+    assert.deepEqual(textsOf(await read(text, { deepSplit: true })), ['(f p q)']);
+  });
+
   it('has each shared part once', async () => {
     const lets = Array.from({ length: 60 }, (_, i) => `(let ((v${i + 1} (and v${i} v${i}))) `);
     const text = `(assert (let ((v0 (and p q))) ${lets.join('')}v60${')'.repeat(62)}`;

@@ -1,0 +1,8 @@
+(declare-const x Int) (declare-const p Bool)
+(define-fun within ((a Int) (b Int)) Bool (and (<= a x) (not (or p (> x b)))))
+(push 2)
+(assert-soft p :weight 3 :id g)
+(check-sat-assuming ((not p)))
+(pop 1)
+(assert (let ((q (within 0 9))) (not (=> q (! (within 3 4) :named n)))))
+(check-sat)
