@@ -126,7 +126,9 @@ function refuse(scanner: Scanner, wanted: string): never {
 /** A name and a colon can begin with any words, so those lines are no evidence. */
 export function layoutOf(text: string): Layout {
   if (
-    /^[ \t]*(?:MODULE\s+main\b(?![ \t]*:)|LTLSPEC\b(?=\s*[\w(!-])(?![^:\r\n]*:(?!=)))/m.test(text)
+    /^[ \t]*(?:MODULE[ \t]+main\b(?![ \t]*:)|LTLSPEC\b(?=\s*[\w(!-])(?![^:\r\n]*:(?!=)))/m.test(
+      text,
+    )
   )
     return SPECIFICATIONS;
   return /^[ \t]*ltl\b\s*\w*\s*\{/m.test(text) ? BLOCKS : LINES;

@@ -38,6 +38,11 @@ const FORMATS: Format[] = [
     },
   },
   {
+    name: "NuSMV's language, which muskit takes for LTL specifications",
+    content: /^[ \t]*(?:MODULE[ \t]+main|LTLSPEC)\b/m,
+    use: 'formula',
+  },
+  {
     name: 'OPB',
     content: /^\*[ \t]*#variable=|^[ \t]*(?:min:[ \t]*)?[+-]?\d+[ \t]+~?[a-z]\w*[ \t].*;[ \t]*$/m,
     fileName: /\.opb(\.\w+)?$/i,
