@@ -15,15 +15,15 @@ export function label(name, { isChecked = true } = {}) {
   return `\`${short}\`${isChecked ? '' : ' †'}`;
 }
 
-export function summaryOf(ratios) {
+export function summaryOf(ratios, show = ratio) {
   if (ratios.length === 0) return 'No instance qualified.';
   const mean = Math.exp(ratios.reduce((sum, value) => sum + Math.log(value), 0) / ratios.length);
   const sorted = ratios.toSorted((a, b) => a - b);
   const middle = (sorted.length - 1) / 2;
   const median = (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
   return (
-    `Geometric mean of the ratios: **${ratio(mean)}**. ` +
-    `Median: ${ratio(median)}. Lowest: ${ratio(sorted[0])}.`
+    `Geometric mean of the ratios: **${show(mean)}**. ` +
+    `Median: ${show(median)}. Lowest: ${show(sorted[0])}.`
   );
 }
 

@@ -1,6 +1,6 @@
 /** The release's prebuild for this machine against the addon that the host's compiler made. */
 import { runOurs } from '../measure.js';
-import { count, label, seconds } from '../report.js';
+import { count, label, seconds, summaryOf } from '../report.js';
 import { endless } from './rate.js';
 
 const ROUNDS = 3;
@@ -19,17 +19,17 @@ async function bestOf(run, better) {
   return best;
 }
 
-function tableOf(unit, measured) {
-  const ratios = measured.map(({ ratio }) => ratio).sort((a, b) => a - b);
-  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
-  const middle = (ratios.length - 1) / 2;
-  const median = (ratios[Math.floor(middle)] + ratios[Math.ceil(middle)]) / 2;
-  return {
-    header: ['Instance', `Host, ${unit}`, `Prebuild, ${unit}`, 'Ratio'],
-    rows: measured.map(({ name, cells, ratio }) => [label(name), ...cells, ratio.toFixed(2)]),
-    summary: `Geometric mean of the ratios: **${mean.toFixed(2)}**. Median: ${median.toFixed(2)}. Lowest: ${ratios[0].toFixed(2)}.`,
-  };
-}
+/** These ratios are too close to 1 for a single decimal. */
+const finely = (ratio) => ratio.toFixed(2);
+
+const tableOf = (unit, measured) => ({
+  header: ['Instance', `Host, ${unit}`, `Prebuild, ${unit}`, 'Ratio'],
+  rows: measured.map(({ name, cells, ratio }) => [label(name), ...cells, finely(ratio)]),
+  summary: summaryOf(
+    measured.map(({ ratio }) => ratio),
+    finely,
+  ),
+});
 
 const UNCHECKED = { checksLater: true };
 

@@ -7,7 +7,7 @@ import type { SmtProblem } from './problem.js';
 import { Sessions } from './sessions.js';
 
 /** A checker whose solver has read the problem. If Z3 refuses it, the error says whether cvc5 would. */
-export async function openChecker(
+export async function openSmtChecker(
   problem: SmtProblem,
   labels: Subset,
   smtSolver: string | undefined,

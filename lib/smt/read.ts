@@ -7,7 +7,7 @@ import { HARD_ADVICE, type TextInput, type TextProblem } from '../subsets/text-p
 import { termsOf } from './commands.js';
 import type { Conjunct } from './conjuncts.js';
 import { Definitions } from './definitions.js';
-import { openChecker } from './open.js';
+import { openSmtChecker } from './open.js';
 import { SmtProblem } from './problem.js';
 import { scriptOf, type Script } from './script.js';
 import { Splitter } from './split.js';
@@ -99,6 +99,6 @@ function isBoundConjunction({ token, needs }: Conjunct, tokens: Tokens): boolean
 class SmtFile extends SmtProblem implements TextProblem {
   open(labels: Subset, { smtSolver }: Settings, host: Host): Promise<Checker> {
     this.tokens.beat = host.beat.bind(host);
-    return openChecker(this, labels, smtSolver, host);
+    return openSmtChecker(this, labels, smtSolver, host);
   }
 }

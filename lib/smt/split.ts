@@ -2,6 +2,7 @@
 // definitions, annotations and negations.
 
 import { MuskitError } from '../errors.js';
+import { firstTimes } from '../subsets/sets.js';
 import { arePairs } from './commands.js';
 import type { Binding, Call, Conjunct } from './conjuncts.js';
 import type { Definitions } from './definitions.js';
@@ -18,8 +19,8 @@ interface Place {
   call?: Call;
   /** The parameters of the calls that it lies in. */
   around: ReadonlySet<string>;
-  /** The variables that were looked into, each as twice its token, plus 1 if it was negated. */
-  seen: Set<number>;
+  /** Whether a variable has not yet been looked into with this sign. */
+  isNew: (key: string) => boolean;
 }
 
 interface Visit {
@@ -35,8 +36,8 @@ export class Splitter {
   #named: { name: string; parts: Conjunct[] }[] = [];
   /** Terms to visit, and what is to be done once the ones above it have been. */
   readonly #waiting: (Visit | (() => void))[] = [];
-  /** As in `Place`, the definitions without parameters that were looked into. */
-  readonly #seenConstants = new Set<number>();
+  /** As in `Place`, for the definitions without parameters. */
+  #isNewConstant = firstTimes();
   /** Every name that a `let` has bound so far. A call's body may end up under any of them. */
   readonly #bound = new Set<string>();
   #command = 0;
@@ -53,9 +54,9 @@ export class Splitter {
   /** The conjuncts of a term, in order. The parts of a term named `n` are `n.1`, `n.2`, … */
   async conjunctsOf({ command, token, name }: Conjunct): Promise<Conjunct[]> {
     [this.#command, this.#conjuncts, this.#named] = [command, [], []];
-    this.#seenConstants.clear();
+    this.#isNewConstant = firstTimes();
     this.#bound.clear();
-    const place = { visible: new Map(), around: new Set<string>(), seen: new Set<number>() };
+    const place = { visible: new Map(), around: new Set<string>(), isNew: firstTimes() };
     this.#waiting.push({ token, isNegated: false, place, owner: this.#partsOf(name) });
     for (let next, steps = 0; (next = this.#waiting.pop());) {
       if (++steps % (TOKENS_PER_PAUSE >> 3) === 0) await this.pause();
@@ -162,7 +163,7 @@ export class Splitter {
     const { place } = visit;
     const binding = place.visible.get(tokens.symbolAt(visit.token))?.at(-1);
     if (!binding || tokens.isList(visit.token)) return false;
-    if (!isNew(place.seen, binding.token, visit.isNegated)) return true;
+    if (!place.isNew([binding.token, visit.isNegated].join())) return true;
     const visible = new Map(binding.needs.map((need) => [tokens.symbolAt(need.token + 1), [need]]));
     this.#waiting.push({ ...visit, token: binding.token + 2, place: { ...place, visible } });
     return true;
@@ -175,7 +176,8 @@ export class Splitter {
     const definition = this.definitions?.usedBy(token, isVariable);
     if (!definition) return false;
     const { parameters, body } = definition;
-    if (parameters.length === 0 && !isNew(this.#seenConstants, body, visit.isNegated)) return true;
+    if (parameters.length === 0 && !this.#isNewConstant([body, visit.isNegated].join()))
+      return true;
     if (++this.#calls > MOST_CALLS) {
       const message = `${tokens.file}: --deep-split meets over ${MOST_CALLS} uses of definitions`;
       throw new MuskitError('ERR_MUSKIT_LIMIT', message);
@@ -195,7 +197,7 @@ export class Splitter {
     this.#waiting.push({
       ...visit,
       token: body,
-      place: { visible: new Map(), call, around, seen: new Set() },
+      place: { visible: new Map(), call, around, isNew: firstTimes() },
     });
     return true;
   }
@@ -210,9 +212,4 @@ export class Splitter {
     }
     return [...needs];
   }
-}
-
-function isNew(seen: Set<number>, token: number, isNegated: boolean): boolean {
-  const { size } = seen;
-  return seen.add(2 * token + Number(isNegated)).size > size;
 }
