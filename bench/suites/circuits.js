@@ -12,6 +12,15 @@ import { count, ratio, seconds } from '../report.js';
 const MOST_SECONDS = 200;
 /** For the algorithms that are shown for comparison only. */
 const SLOW_ALGORITHM_SECONDS = 20;
+const MINIMISERS = [
+  'combined',
+  'combined-opt',
+  'combined-naive',
+  'big',
+  'opt',
+  'naive',
+  'approximate',
+];
 const CORE_SECONDS = 60;
 /** The checker's test of minimality takes quadratic time. It gets this long for each invariant. */
 const CHECK_SECONDS = 5;
@@ -78,7 +87,7 @@ function check({ invariantChecker }, circuit, pla, flags) {
 }
 
 export async function invariants(bench) {
-  const names = ['combined', 'big', 'opt', 'naive', 'approximate', 'abc'];
+  const names = [...MINIMISERS, 'abc'];
   const totals = new Map(names.map((name) => [name, { time: 0, clauses: 0, stopped: 0 }]));
   const add = (name, run, clauses, wasStopped) => {
     totals.get(name).time += run.seconds;
@@ -90,7 +99,7 @@ export async function invariants(bench) {
     const output = bench.instances.scratch('minimal.pla');
     const args = ['invariant', circuit, '--from', pla, '--output', output, '--standalone'];
     let size;
-    for (const name of names.slice(0, -1)) {
+    for (const name of MINIMISERS) {
       const limit = name === 'combined' ? MOST_SECONDS : SLOW_ALGORITHM_SECONDS;
       const run = await runOurs(bench, limit, ...args, '--algorithm', name);
       add(name, run, run.lines[2].after, !run.isComplete);
